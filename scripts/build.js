@@ -1,0 +1,49 @@
+// Compiles src/ into dist/, with the browser files, the config's JSON Schema and the cache's build id.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { build } from "esbuild";
+import { z } from "zod";
+
+process.chdir(path.join(import.meta.dirname, ".."));
+fs.rmSync("dist", { recursive: true, force: true });
+execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], {
+  stdio: "inherit",
+});
+
+await build({
+  entryPoints: [
+    "src/browser/site.ts",
+    "src/browser/search.ts",
+    "src/browser/reload.ts",
+    "src/browser/reload.css",
+    "src/plugins/site/theme/site.css",
+  ],
+  entryNames: "[name]",
+  outdir: "dist/assets",
+  bundle: true,
+  minify: true,
+  format: "iife",
+  target: "es2022",
+  loader: { ".svg": "dataurl" },
+});
+fs.copyFileSync("src/plugins/site/theme/page.html", "dist/assets/page.html");
+fs.cpSync("src/host/starter", "dist/assets/starter", { recursive: true });
+
+const { configSchema } = await import("../dist/host/config/schema.js");
+const inJson = configSchema
+  .omit({ plugins: true, remarkPlugins: true, rehypePlugins: true, cacheKey: true })
+  .extend({ exclude: z.array(z.string()).describe("Globs for pages to leave out.").optional() });
+fs.writeFileSync(
+  "dist/config.schema.json",
+  `${JSON.stringify(z.toJSONSchema(inJson, { target: "draft-7" }), null, 2)}\n`,
+);
+
+// Cached results are void when any of mddoc's code changes, even under one version number.
+const id = createHash("sha256").update(fs.readFileSync("package.json"));
+for (const file of fs.readdirSync("dist", { recursive: true }).sort()) {
+  if (file.endsWith(".js")) id.update(fs.readFileSync(path.join("dist", file)));
+}
+fs.writeFileSync("dist/build-id", id.digest("hex"));

@@ -1,0 +1,72 @@
+import type { Command } from "commander";
+import type { CheckResult } from "../../host/commands/check.js";
+import type { BaselineOptions } from "../../host/workspace.js";
+import { githubAnnotations } from "../formats/github.js";
+import { jsonReport } from "../formats/json.js";
+import { sarifReport } from "../formats/sarif.js";
+import { countProblems, countStatuses, textReport } from "../formats/text.js";
+import {
+  formatOption,
+  runOptions,
+  withBaselineFlags,
+  withCommonFlags,
+  type CommonFlags,
+  type Format,
+} from "../options.js";
+import type { Terminal } from "../terminal.js";
+
+interface CheckFlags extends CommonFlags, BaselineOptions {
+  readonly strict?: boolean;
+  readonly format?: Format;
+}
+
+function nextStep(
+  { references, diagnostics }: CheckResult,
+  { since, history }: CheckFlags,
+): string {
+  const isUnrecorded =
+    references.length > 0 &&
+    references.every(({ status }) => status === "new") &&
+    diagnostics.every(({ code }) => code !== "new");
+  if (!isUnrecorded || since !== undefined || history) return "";
+  return "Nothing is recorded yet, so changes go unnoticed. Run `mddoc accept` to start, or `mddoc check --history` to compare with git.";
+}
+
+function render(result: CheckResult, flags: CheckFlags, { paint }: Terminal): string {
+  const { diagnostics, references, rootInRepository } = result;
+  const summary = `Checked ${countStatuses(references)}: ${countProblems(diagnostics, paint)}.`;
+  switch (flags.format ?? (process.env.GITHUB_ACTIONS === "true" ? "github" : "text")) {
+    case "json":
+      return jsonReport(result);
+    case "sarif":
+      return sarifReport(diagnostics, rootInRepository);
+    case "github":
+      return [...githubAnnotations(diagnostics, rootInRepository), summary].join("\n");
+    case "text":
+      return textReport(result, paint, flags.verbose, summary, nextStep(result, flags));
+  }
+}
+
+export function addCheck(program: Command, terminal: Terminal): void {
+  const command = program
+    .command("check")
+    .description("report paragraphs whose code has changed, broken references and dead links")
+    .option("--strict", "fail on warnings too")
+    .addOption(formatOption("text", "json", "github", "sarif"));
+  withCommonFlags(
+    withBaselineFlags(command),
+    "mddoc check --strict",
+    "mddoc check --since origin/main",
+    "mddoc check --history",
+  ).action(async (flags: CheckFlags) => {
+    const { check } = await import("../../host/commands/check.js");
+    const result = await check({
+      ...runOptions(flags, terminal),
+      strict: flags.strict,
+      since: flags.since,
+      history: flags.history,
+    });
+    terminal.print(render(result, flags, terminal));
+    process.exitCode = result.ok ? 0 : 1;
+  });
+}

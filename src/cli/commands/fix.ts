@@ -1,0 +1,87 @@
+import type { Command } from "commander";
+import type { FixResult } from "../../host/commands/fix.js";
+import type { BaselineOptions } from "../../host/workspace.js";
+import { isStale } from "../../pipeline/compare/staleness.js";
+import { paintDiffLine } from "../../pipeline/diagnostic-text.js";
+import { passes } from "../../pipeline/report.js";
+import { describeTarget } from "../../pipeline/selector-text.js";
+import { plural } from "../../pipeline/text/lines.js";
+import { printable } from "../../pipeline/text/printable.js";
+import { withDiagnostics } from "../formats/text.js";
+import { runOptions, withBaselineFlags, withCommonFlags, type CommonFlags } from "../options.js";
+import type { Terminal } from "../terminal.js";
+
+interface FixFlags extends CommonFlags, BaselineOptions {
+  readonly dryRun?: boolean;
+  readonly fill?: boolean;
+  readonly preferSymbols?: boolean;
+}
+
+async function diffLines({ pages }: FixResult, { paint }: Terminal): Promise<readonly string[]> {
+  const { diffHunks } = await import("../../pipeline/text/diff.js");
+  return pages.flatMap(({ path, before, after }) => [
+    paint.bold(`--- a/${printable(path)}\n+++ b/${printable(path)}`),
+    ...diffHunks(before, after, 3).flatMap(({ header, lines }) => [
+      paint.dim(header),
+      ...lines.map((line) => paintDiffLine(line, paint)),
+    ]),
+  ]);
+}
+
+function repairLines({ repairs }: FixResult, { paint }: Terminal): readonly string[] {
+  return repairs.map(({ reference, to }) => {
+    const what = to
+      ? `${describeTarget(reference)} -> ${describeTarget(to)}${isStale(reference) ? " (changed too)" : ""}`
+      : `the copy of ${describeTarget(reference)}`;
+    return `${paint.green(to ? "repointed" : "refreshed")} ${printable(`${reference.page}:${reference.line}  ${what}`)}`;
+  });
+}
+
+function closingLines(
+  { repairs, pages, changed }: FixResult,
+  { dryRun, history, since }: FixFlags,
+): readonly string[] {
+  const done = `${dryRun ? "Would fix" : "Fixed"} ${plural(repairs.length, "reference")} in ${plural(pages.length, "page")}.`;
+  // Git knows nothing of a reference that was rewritten just now, so `check` will not flag it again.
+  const how =
+    history || since !== undefined ? "Read the text around each." : "To see how, run: mddoc check";
+  return [
+    repairs.length > 0 ? done : "Nothing to fix.",
+    changed > 0 ? `The code of ${plural(changed, "reference")} has changed. ${how}` : "",
+  ];
+}
+
+export function addFix(program: Command, terminal: Terminal): void {
+  const command = program
+    .command("fix")
+    .description("re-point references whose code has moved, and refresh the copies in fences")
+    .option("--dry-run", "print a diff, and change nothing")
+    .option("--fill", "also fill empty fences")
+    .option("--prefer-symbols", "rewrite a line range that is exactly one symbol as that symbol");
+  withCommonFlags(
+    withBaselineFlags(command),
+    "mddoc fix --dry-run",
+    "mddoc fix --history --prefer-symbols",
+  ).action(async (flags: FixFlags) => {
+    const { fix } = await import("../../host/commands/fix.js");
+    const { dryRun = false, fill = false, preferSymbols = false, since, history } = flags;
+    const result = await fix({
+      ...runOptions(flags, terminal),
+      dryRun,
+      fill,
+      preferSymbols,
+      since,
+      history,
+    });
+    const changes = dryRun ? await diffLines(result, terminal) : repairLines(result, terminal);
+    terminal.print(
+      withDiagnostics(
+        result.diagnostics,
+        terminal.paint,
+        changes.join("\n"),
+        ...closingLines(result, flags),
+      ),
+    );
+    process.exitCode = passes(result) ? 0 : 1;
+  });
+}

@@ -1,0 +1,30 @@
+import { packageVersion } from "../../host/package-files.js";
+import type { Diagnostic } from "../../pipeline/records/diagnostic.js";
+import { sortedSet } from "../../pipeline/st/order.js";
+import { joinPath } from "../../pipeline/text/paths.js";
+import { encodePath } from "../../pipeline/text/urls.js";
+import { safeJson } from "./json.js";
+
+/** A SARIF 2.1.0 log, with paths from the top of the repository. */
+export function sarifReport(diagnostics: readonly Diagnostic[], rootInRepository: string): string {
+  const codes = sortedSet(diagnostics.map(({ code }) => code));
+  const results = diagnostics.map(({ code, severity, file, line, column, message, hint, diff }) => {
+    const physicalLocation = {
+      artifactLocation: { uri: encodePath(joinPath(rootInRepository, file)) },
+      region: { startLine: line, startColumn: column },
+    };
+    return {
+      ruleId: code,
+      ruleIndex: codes.indexOf(code),
+      level: severity,
+      message: { text: [message, diff, hint].filter(Boolean).join("\n") },
+      locations: file === "" ? [] : [{ physicalLocation }],
+    };
+  });
+  const driver = { name: "mddoc", version: packageVersion(), rules: codes.map((id) => ({ id })) };
+  return safeJson({
+    $schema: "https://json.schemastore.org/sarif-2.1.0.json",
+    version: "2.1.0",
+    runs: [{ tool: { driver }, columnKind: "utf16CodeUnits", results }],
+  });
+}

@@ -1,0 +1,74 @@
+import type { BuildResult } from "../../host/commands/build.js";
+import { formatDiagnostics, type Paint } from "../../pipeline/diagnostic-text.js";
+import type { Diagnostic } from "../../pipeline/records/diagnostic.js";
+import type { Status } from "../../pipeline/records/drift.js";
+import type { Report, ReportedReference } from "../../pipeline/report.js";
+import { plural } from "../../pipeline/text/lines.js";
+import { printable } from "../../pipeline/text/printable.js";
+
+const STATUSES: readonly Status[] = ["fresh", "new", "moved", "changed", "missing"];
+
+export function countStatuses(references: readonly ReportedReference[]): string {
+  const counts = STATUSES.map(
+    (status) =>
+      [references.filter((reference) => reference.status === status).length, status] as const,
+  );
+  const listed = counts.filter(([count]) => count > 0).map((pair) => pair.join(" "));
+  return (
+    plural(references.length, "reference") + (listed.length > 0 ? ` (${listed.join(", ")})` : "")
+  );
+}
+
+export function countProblems(diagnostics: readonly Diagnostic[], paint: Paint): string {
+  const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+  const warnings = diagnostics.length - errors;
+  const counts = [
+    errors > 0 && paint.red(plural(errors, "error")),
+    warnings > 0 && paint.yellow(plural(warnings, "warning")),
+  ];
+  return counts.filter(Boolean).join(", ") || paint.green("no problems");
+}
+
+/** The diagnostics, if there are any, and then the closing lines. */
+export function withDiagnostics(
+  diagnostics: readonly Diagnostic[],
+  paint: Paint,
+  ...closing: readonly string[]
+): string {
+  return [formatDiagnostics(diagnostics, paint), closing.filter(Boolean).join("\n")]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+export function textReport(
+  { references, diagnostics }: Report,
+  paint: Paint,
+  verbose: boolean | undefined,
+  ...closing: readonly string[]
+): string {
+  const listed = verbose
+    ? references
+        .map(
+          ({ status, page, line, target }) =>
+            `${status.padEnd(7)} ${printable(`${page}:${line}  ${target}`)}\n`,
+        )
+        .join("")
+    : "";
+  return (listed && `${listed}\n`) + withDiagnostics(diagnostics, paint, ...closing);
+}
+
+export function buildReport(
+  result: BuildResult,
+  milliseconds: number,
+  paint: Paint,
+  verbose?: boolean,
+): string {
+  const { pages, outputDir, written, deleted, references, diagnostics } = result;
+  const time =
+    milliseconds < 1000
+      ? `${Math.round(milliseconds)} ms`
+      : `${(milliseconds / 1000).toFixed(1)} s`;
+  const files = `${plural(written, "file")} written${deleted > 0 ? `, ${deleted} deleted` : ""}`;
+  const summary = `Built ${plural(pages, "page")} and ${plural(references.length, "reference")} into ${printable(outputDir)} in ${time} (${files})`;
+  return textReport(result, paint, verbose, `${summary}: ${countProblems(diagnostics, paint)}.`);
+}

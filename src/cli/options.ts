@@ -1,0 +1,74 @@
+import { InvalidArgumentError, Option, type Command } from "commander";
+import type { RunOptions } from "../host/workspace.js";
+import type { Terminal } from "./terminal.js";
+
+export type Format = "text" | "json" | "github" | "sarif";
+
+export interface CommonFlags {
+  readonly config?: string;
+  readonly inputDir?: string;
+  readonly outputDir?: string;
+  readonly cache: boolean;
+  readonly verbose?: boolean;
+}
+
+export function withCommonFlags(command: Command, ...examples: readonly string[]): Command {
+  return withExamples(command, ...examples)
+    .option("-c, --config <file>", "use this config, in place of the nearest one")
+    .option("-i, --inputDir <folder>", "the folder that holds the pages")
+    .option("-o, --outputDir <folder>", "the folder that the site goes to")
+    .option("--no-cache", "neither read nor write the cache")
+    .option("-v, --verbose", "list every reference, and show stack traces");
+}
+
+export function withExamples(command: Command, ...examples: readonly string[]): Command {
+  return command.addHelpText(
+    "after",
+    `\nExample${examples.length > 1 ? "s" : ""}:\n${examples.map((example) => `  $ ${example}`).join("\n")}`,
+  );
+}
+
+export function withBaselineFlags(command: Command): Command {
+  return command
+    .addOption(
+      new Option(
+        "--since <revision>",
+        "compare with the code where this branch left a git revision",
+      ).conflicts("history"),
+    )
+    .option("--history", "compare each reference with the commit that last wrote it");
+}
+
+export interface ServeFlags {
+  readonly serve: boolean;
+  readonly port?: number;
+  readonly host?: string;
+}
+
+function parsePort(text: string): number {
+  if (!/^\d{1,5}$/.test(text) || Number(text) > 65535)
+    throw new InvalidArgumentError("A port is a number from 0 to 65535.");
+  return Number(text);
+}
+
+export function withServeFlags(command: Command): Command {
+  return command
+    .option(
+      "--port <number>",
+      "the port to serve on; 0 picks a free one (default: 4400, or the next free)",
+      parsePort,
+    )
+    .option("--host <address>", "the address to serve on (default: 127.0.0.1)")
+    .option("--no-serve", "keep the output current without serving it");
+}
+
+export function formatOption(...formats: readonly Format[]): Option {
+  return new Option("--format <format>", "how to print the report").choices(formats);
+}
+
+export function runOptions(
+  { config, inputDir, outputDir, cache }: CommonFlags,
+  terminal: Terminal,
+): RunOptions {
+  return { config, inputDir, outputDir, cache, onProgress: terminal.progress };
+}

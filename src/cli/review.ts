@@ -1,0 +1,66 @@
+import { createInterface } from "node:readline";
+import type { AcceptOptions } from "../host/commands/accept.js";
+import { formatDiff } from "../pipeline/diagnostic-text.js";
+import { showParts } from "../pipeline/extract/snippet.js";
+import type { ComparedMetadata } from "../pipeline/metadata.js";
+import type { ComparedReference } from "../pipeline/records/drift.js";
+import { describeTarget } from "../pipeline/selector-text.js";
+import { codeDiff } from "../pipeline/text/diff.js";
+import { printable } from "../pipeline/text/printable.js";
+import type { Terminal } from "./terminal.js";
+
+const LINES_SHOWN = 200;
+
+function describe(
+  references: readonly ComparedReference[],
+  { pages, partials }: ComparedMetadata,
+  { paint }: Terminal,
+): string {
+  const paragraphs = references.flatMap((reference) => {
+    const { page, line, status, prose } = reference;
+    const text = [...pages, ...partials].find(({ path }) => path === page)?.text ?? "";
+    const quoted = prose
+      ? text.split("\n").slice(prose.lines[0] - 1, prose.lines[1])
+      : ["(no text above it)"];
+    return [
+      "",
+      `${paint.bold(printable(`${page}:${line}`))}  ${printable(describeTarget(reference))} (${status})`,
+      ...quoted.map((row) => `${paint.dim("  │")} ${printable(row)}`),
+    ];
+  });
+  const [first] = references;
+  const now = first && first.status !== "missing" ? first.snippet.text : "";
+  const diff = first?.record?.code.parts.length
+    ? codeDiff(showParts(first.record.code.parts), now)
+    : now.replace(/^/gm, "+");
+  return [...paragraphs, "", ...formatDiff(diff, paint, LINES_SHOWN), ""].join("\n");
+}
+
+/** Shows each paragraph with its diff, and asks whether it is still true. The end of input counts as "quit". */
+export function startReview(terminal: Terminal): {
+  readonly confirm: NonNullable<AcceptOptions["confirm"]>;
+  close(): void;
+} {
+  const input = createInterface({ input: process.stdin, terminal: false });
+  const answers = input[Symbol.asyncIterator]();
+  let standing: boolean | undefined;
+  return {
+    async confirm(references, metadata) {
+      if (standing === undefined) terminal.print(describe(references, metadata, terminal));
+      while (standing === undefined) {
+        process.stdout.write(
+          "Is the text true of this code? [y]es, [n]o, [a]ll the rest, [q]uit: ",
+        );
+        const next = await answers.next();
+        const answer = next.done ? "q" : next.value.trim().toLowerCase().charAt(0);
+        if (!process.stdin.isTTY || next.done) terminal.print("");
+        if (answer === "y" || answer === "n") return answer === "y";
+        if (answer === "a" || answer === "q") standing = answer === "a";
+      }
+      return standing;
+    },
+    close: () => {
+      input.close();
+    },
+  };
+}

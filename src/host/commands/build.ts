@@ -1,0 +1,52 @@
+import { passes, toReport, type Report } from "../../pipeline/report.js";
+import { runBuild } from "../../pipeline/run.js";
+import { outputPlugins } from "../built-in-plugins.js";
+import { OutputWriter } from "../output/writer.js";
+import { Workspace, type RunOptions } from "../workspace.js";
+
+export interface BuildOptions extends RunOptions {
+  /** Warnings fail too. */
+  readonly strict?: boolean;
+}
+
+export interface BuildResult extends Report {
+  readonly ok: boolean;
+  /** From the root. */
+  readonly outputDir: string;
+  readonly pages: number;
+  /** How many files the build had to write and to delete. */
+  readonly written: number;
+  readonly deleted: number;
+}
+
+export async function buildWith(
+  workspace: Workspace,
+  writer: OutputWriter,
+  strict?: boolean,
+): Promise<BuildResult> {
+  const project = await workspace.project();
+  writer.check(project);
+  return workspace.run(
+    project,
+    await outputPlugins(project),
+    async ({ inputs, runtime, reader }) => {
+      const rendered = await runBuild(inputs, runtime);
+      const counts = writer.write(project, rendered.outputs, reader);
+      const report = toReport(rendered, "build");
+      return {
+        ...report,
+        ...counts,
+        ok: passes(report, strict),
+        outputDir: project.settings.outputDir,
+        pages: rendered.pages.length,
+      };
+    },
+  );
+}
+
+export async function build(options: BuildOptions): Promise<BuildResult> {
+  const workspace = new Workspace(options);
+  const result = await buildWith(workspace, new OutputWriter(), options.strict);
+  workspace.saveCache();
+  return result;
+}

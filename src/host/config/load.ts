@@ -1,0 +1,58 @@
+import path from "node:path";
+import { parse, type ParseError } from "jsonc-parser";
+import { LIMITS } from "../../pipeline/limits.js";
+import { fatal, MddocError } from "../../pipeline/problems.js";
+import type { Diagnostic } from "../../pipeline/records/diagnostic.js";
+import { describeJsonError, nestsTooDeep } from "../../pipeline/text/json-errors.js";
+import type { Observed } from "../files/observed.js";
+import { Reader } from "../files/reader.js";
+import { projectPath } from "../files/system.js";
+import { isOriginalConfig } from "./find.js";
+import type { Config } from "./schema.js";
+import { configProblem, validateConfig, type ConfigFile } from "./validate.js";
+
+export interface LoadedConfig {
+  readonly config: Config;
+  readonly root: string;
+  /** Stands for the code of the config and its local plugins. */
+  readonly hash: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+function parseJson(file: ConfigFile): unknown {
+  const errors: ParseError[] = [];
+  const value: unknown = parse(nestsTooDeep(file.text) ? "" : file.text, errors, {
+    allowTrailingComma: true,
+  });
+  const [error] = errors;
+  if (!error) return value;
+  const message = `The config is not valid JSON: ${describeJsonError(error)}.`;
+  throw new MddocError([
+    configProblem(
+      file,
+      error.offset,
+      error.length,
+      message,
+      "Look for a missing comma, bracket or straight double quote.",
+    ),
+  ]);
+}
+
+export async function loadConfig(configFile: string, observed: Observed): Promise<LoadedConfig> {
+  const root = path.dirname(configFile);
+  // A config is the user's own program, so it may import from anywhere.
+  const reader = new Reader({ root, allowed: [path.parse(root).root] }, observed);
+  const read = (name: string): string => {
+    const text = reader.text(projectPath(root, name), LIMITS.sourceBytes);
+    if (!text.ok) throw fatal({ ...text.problem, code: "bad-config" }, projectPath(root, name));
+    return text.value.text;
+  };
+  const file = { path: path.basename(configFile), text: read(configFile) };
+  const { value, hash } = configFile.endsWith(".json")
+    ? { value: parseJson(file), hash: "" }
+    : await (await import("./import-module.js")).importModule(configFile, root, read, observed);
+
+  if (isOriginalConfig(configFile))
+    return { hash, ...(await (await import("./original.js")).convertOriginal(value, file, root)) };
+  return { config: validateConfig(value, file), root, hash, diagnostics: reader.warnings() };
+}

@@ -1,0 +1,123 @@
+import type { Pluggable } from "unified";
+import { z } from "zod";
+import type { Plugin } from "../../pipeline/plugin.js";
+import type { NavItem } from "../../pipeline/records/settings.js";
+
+const path = z.string().min(1);
+const callable = z.custom((value) => typeof value === "function", "expected a function");
+const pluggables = z.array(
+  z.custom<Pluggable>(
+    (value) => typeof value === "function" || (typeof value === "object" && value !== null),
+    "expected a plugin, or [plugin, options]",
+  ),
+);
+const rules = z.record(z.string(), z.enum(["error", "warning", "off"]));
+const exclude = z.array(z.union([path, z.instanceof(RegExp)]));
+
+const navItem: z.ZodType<NavItem, NavItem> = z.union([
+  path,
+  z.strictObject({
+    title: z.string().optional(),
+    path: path.optional(),
+    get items() {
+      return z.array(navItem).optional();
+    },
+  }),
+]);
+
+export const pluginSchema = z.strictObject({
+  name: z.string().min(1),
+  cacheKey: z.string().optional(),
+  defaults: z
+    .strictObject({
+      inputDir: z.string(),
+      title: z.string(),
+      nav: z.array(navItem),
+      rules,
+      exclude,
+    })
+    .partial()
+    .optional(),
+  readRefs: callable.optional(),
+  extract: callable.optional(),
+  render: callable.optional(),
+  layout: callable.optional(),
+  syntaxes: z.array(z.object({ name: z.string(), find: callable })).optional(),
+  selectors: z.record(z.string(), z.object({ select: callable })).optional(),
+  remarkPlugins: pluggables.optional(),
+  rehypePlugins: pluggables.optional(),
+});
+
+export const repositorySchema = z
+  .strictObject({
+    url: z.string().min(1).describe("The repository's web or clone address."),
+    forge: z
+      .enum(["github", "gitlab", "bitbucket", "gitea"])
+      .describe("Needed only where the host's name does not tell."),
+    branch: z.string().min(1).describe('The branch that "edit this page" opens.'),
+    revision: z
+      .string()
+      .min(1)
+      .describe("What links to code name, in place of the current commit."),
+    directory: z.string().describe("The root's path inside the repository."),
+  })
+  .partial();
+
+export const configSchema = z
+  .strictObject({
+    $schema: z.string(),
+    inputDir: path.describe("The folder that holds the pages."),
+    outputDir: path.describe("Where the site goes."),
+    extraOutputDirs: z.array(path).describe("Further folders that plugins may write to."),
+    exclude: exclude.describe("Globs, or regular expressions, for pages to leave out."),
+    allow: z.array(path).describe("Folders outside the project that references may reach into."),
+    outputs: z
+      .array(z.enum(["site", "markdown", "llms.txt", "metadata.json"]))
+      .describe("What a build writes."),
+    title: z.string().min(1).describe("The site's name."),
+    lang: z
+      .string()
+      .regex(/^[a-z]{2,8}(-\w{1,8})*$/i, "expected a language tag such as en or pt-BR")
+      .describe("The language of the pages."),
+    url: z
+      .url({ protocol: /^https?$/ })
+      .describe("Where the site is published. Turns on the sitemap and canonical links."),
+    base: z
+      .string()
+      .describe("The path under which the site is served. Only the 404 page needs it."),
+    repository: z
+      .union([z.string().min(1), z.literal(false), repositorySchema])
+      .describe("Where links to code lead."),
+    nav: z.array(navItem).describe("The sidebar, in place of the one made from the folders."),
+    logo: path.describe("An image for the header and the browser tab."),
+    css: z.union([path, z.array(path)]).describe("Style sheets to load after the theme's."),
+    cssVariables: z
+      .record(z.string().regex(/^(--)?[\w-]+$/), z.string().regex(/^[^{}]*$/))
+      .describe("Values for the theme's CSS variables."),
+    publicDir: path.describe("A folder whose files are copied into the site as they are."),
+    search: z.boolean().describe("Whether the site has search."),
+    freshness: z.boolean().describe("Whether pages mark accepted and stale references."),
+    statusPage: z.boolean().describe("Whether the site has a status page."),
+    codeMap: z.boolean().describe("Whether the site has a code map."),
+    commentsCount: z.boolean().describe("Whether a change to a comment makes a reference stale."),
+    rules: rules.describe("The severity of each kind of diagnostic, by its code."),
+    compat: z
+      .array(z.enum(["mdbook", "vitepress", "mkdocs", "embedme"]))
+      .describe("Other tools' includes to read, in place of those detected."),
+    plugins: z.array(
+      z.custom<Plugin>(
+        (value) => typeof value === "object" && value !== null,
+        "expected a plugin object, such as { name, render }",
+      ),
+    ),
+    remarkPlugins: pluggables,
+    rehypePlugins: pluggables,
+    cacheKey: z
+      .string()
+      .describe(
+        "Stands for all that remarkPlugins and rehypePlugins depend on, so that their work can be cached.",
+      ),
+  })
+  .partial();
+
+export type Config = z.infer<typeof configSchema>;

@@ -1,0 +1,156 @@
+import fs from "node:fs";
+import path from "node:path";
+import { LIMITS } from "../../pipeline/limits.js";
+import type { ProjectFiles } from "../../pipeline/plugin.js";
+import { success } from "../../pipeline/problems.js";
+import type { Diagnostic, Outcome } from "../../pipeline/records/diagnostic.js";
+import type { TextFile } from "../../pipeline/records/text.js";
+import { by } from "../../pipeline/st/order.js";
+import { qsort } from "../../pipeline/st/qsort.js";
+import { joinPath } from "../../pipeline/text/paths.js";
+import { locate, type Bounds, type Located } from "./locate.js";
+import type { Observed } from "./observed.js";
+import { readText, type ReadText } from "./read-text.js";
+import { attempt, contains, signatureOf, statOf } from "./system.js";
+
+/** A file saved this recently can be saved again without its times moving on. */
+const CLOCK_GRAIN_MS = 2000;
+
+/** Texts that an earlier run read, to use again while their files stay untouched. */
+export type KnownTexts = ReadonlyMap<
+  string,
+  { readonly signature: string; readonly text: Outcome<ReadText> }
+>;
+
+export interface WalkRules {
+  /** `name` starts at the root. */
+  readonly wants: (name: string, isFolder: boolean) => boolean;
+  readonly onError?: (name: string, error: unknown) => void;
+}
+
+/** One run's view of the project: each file is looked up and read once. */
+export class Reader {
+  readonly known = new Map<
+    string,
+    { readonly signature: string; readonly text: Outcome<ReadText> }
+  >();
+  readonly #places = new Map<string, Outcome<Located>>();
+  readonly #texts = new Map<string, Outcome<ReadText>>();
+
+  constructor(
+    readonly bounds: Bounds,
+    private readonly observed: Observed,
+    private readonly earlier: KnownTexts = new Map(),
+  ) {}
+
+  readonly files: ProjectFiles = {
+    read: (name) => {
+      const text = this.text(joinPath(name));
+      return text.ok ? text.value.text : undefined;
+    },
+    kind: (name) => {
+      const kind = this.kind(joinPath(name));
+      return kind.ok ? kind.value : undefined;
+    },
+    list: (folder) =>
+      this.walk(joinPath(folder), { wants: (name) => !/(^|\/)(\.git|node_modules)$/.test(name) }),
+  };
+
+  locate(name: string): Outcome<Located> {
+    let place = this.#places.get(name);
+    if (!place) {
+      const file = path.resolve(this.bounds.root, name);
+      // Looked at before the attempt, so that a file that appears during it counts as a change.
+      const before = signatureOf(statOf(file));
+      place = locate(name, this.bounds);
+      this.#places.set(name, place);
+      this.observed.file(file, before);
+      const other = place.ok
+        ? place.value.real
+        : attempt(() => path.resolve(path.dirname(file), fs.readlinkSync(file)));
+      if (other !== undefined && other !== file) this.observed.file(other);
+    }
+    return place;
+  }
+
+  kind(name: string): Outcome<"file" | "folder"> {
+    const place = this.locate(name);
+    return place.ok ? success(place.value.stats.isDirectory() ? "folder" : "file") : place;
+  }
+
+  text(name: string, limit: number = LIMITS.sourceBytes): Outcome<TextFile> {
+    const text = this.#texts.get(name) ?? this.#read(name, limit);
+    this.#texts.set(name, text);
+    return text.ok ? success(text.value.file) : text;
+  }
+
+  #read(name: string, limit: number): Outcome<ReadText> {
+    const place = this.locate(name);
+    if (!place.ok) return place;
+    const { real, stats } = place.value;
+    const signature = signatureOf(stats);
+    const earlier = this.earlier.get(name);
+    const isSettled = Date.now() - stats.ctimeMs > CLOCK_GRAIN_MS;
+    const text =
+      earlier?.signature === signature ? earlier.text : readText(name, place.value, limit);
+    const stamp = (read: Outcome<ReadText>): string => (read.ok ? read.value.file.hash : "");
+    if (isSettled) this.known.set(name, { signature, text });
+    else this.observed.listing(real, stamp(text), () => stamp(readText(name, place.value, limit)));
+    return text;
+  }
+
+  warnings(): readonly Diagnostic[] {
+    return [...this.#texts.values()].flatMap((text) => (text.ok ? (text.value.warning ?? []) : []));
+  }
+
+  /** The files below a folder, in order. Dangling links, and links back into the folder, are passed over. */
+  walk(folder: string, { wants, onError }: WalkRules): readonly string[] {
+    const top = this.locate(folder);
+    if (!top.ok) return [];
+    const followed = [top.value.real];
+    const entriesOf = (
+      name: string,
+    ): readonly (readonly [name: string, entry: fs.Dirent, isFolder: boolean])[] =>
+      qsort(
+        fs.readdirSync(path.resolve(this.bounds.root, name), { withFileTypes: true }),
+        by((entry) => entry.name),
+      ).flatMap((entry) => {
+        const child = name === "" ? entry.name : `${name}/${entry.name}`;
+        const stats = entry.isSymbolicLink()
+          ? statOf(path.resolve(this.bounds.root, child))
+          : entry;
+        return stats && wants(child, stats.isDirectory())
+          ? [[child, entry, stats.isDirectory()] as const]
+          : [];
+      });
+
+    const visit = (name: string): readonly string[] => {
+      const stamp = (entries: ReturnType<typeof entriesOf> = []): string =>
+        entries.map(([child, , isFolder]) => `${child}${isFolder ? "/" : ""}`).join("\0");
+      let entries: ReturnType<typeof entriesOf> = [];
+      try {
+        entries = entriesOf(name);
+      } catch (error) {
+        onError?.(name, error);
+      }
+      this.observed.listing(path.resolve(this.bounds.root, name), stamp(entries), () =>
+        stamp(attempt(() => entriesOf(name))),
+      );
+      return entries.flatMap(([child, entry, isFolder]) => {
+        if (!isFolder) return child;
+        if (!entry.isSymbolicLink()) return visit(child);
+        const place = this.locate(child);
+        if (
+          !place.ok ||
+          followed.some(
+            (seen) => contains(seen, place.value.real) || contains(place.value.real, seen),
+          )
+        )
+          return [];
+        followed.push(place.value.real);
+        return visit(child);
+      });
+    };
+    return visit(folder);
+  }
+}

@@ -1,0 +1,83 @@
+import fs from "node:fs";
+import path from "node:path";
+import { fatal, MddocError } from "../../pipeline/problems.js";
+import { digest } from "../../pipeline/text/digest.js";
+import { attempt, causeOf, realPathOf, statOf } from "./system.js";
+import { sweepTemporaries, temporaryPath } from "./temporary.js";
+
+export interface UserFileWrite {
+  /** From the root. */
+  readonly path: string;
+  /** The digest of the file as it was read; undefined if it did not exist. */
+  readonly expected: string | undefined;
+  readonly bytes: Buffer;
+}
+
+export function changedMeanwhile(name: string): MddocError {
+  return fatal(
+    {
+      code: "changed-meanwhile",
+      message: `${name} changed while mddoc was running, and was left as it is.`,
+      hint: "Run the command again.",
+    },
+    name,
+  );
+}
+
+function assertUnchanged(file: string, { path: name, expected }: UserFileWrite): void {
+  if (attempt(() => digest(fs.readFileSync(file))) !== expected) throw changedMeanwhile(name);
+}
+
+function stage(file: string, temporary: string, bytes: Buffer): void {
+  const stats = statOf(file);
+  if (stats) fs.accessSync(file, fs.constants.W_OK);
+  fs.writeFileSync(temporary, bytes, { flag: "wx", flush: true });
+  if (!stats) return;
+  attempt(() => {
+    fs.chownSync(temporary, stats.uid, stats.gid);
+  });
+  fs.chmodSync(temporary, stats.mode);
+}
+
+/**
+ * Writes pages and the lock, in order. All are written aside first, so that a full disk changes
+ * nothing, and none is replaced if someone else has changed one since it was read.
+ */
+export function writeUserFiles(root: string, writes: readonly UserFileWrite[]): void {
+  const jobs = writes.map((write, index) => {
+    const file = realPathOf(path.resolve(root, write.path));
+    return { write, file, temporary: temporaryPath(path.dirname(file), index) };
+  });
+  let current = "";
+  try {
+    for (const folder of new Set(jobs.map(({ file }) => path.dirname(file))))
+      sweepTemporaries(folder);
+    for (const { write, file, temporary } of jobs) {
+      current = write.path;
+      stage(file, temporary, write.bytes);
+    }
+    // A file that is written twice can be checked in advance only against its first write.
+    for (const [file, write] of new Map(jobs.toReversed().map((job) => [job.file, job.write])))
+      assertUnchanged(file, write);
+    for (const { write, file, temporary } of jobs) {
+      current = write.path;
+      assertUnchanged(file, write);
+      fs.renameSync(temporary, file);
+    }
+  } catch (error) {
+    for (const { temporary } of jobs)
+      attempt(() => {
+        fs.rmSync(temporary);
+      });
+    if (error instanceof MddocError) throw error;
+    throw fatal(
+      {
+        code: "cannot-write",
+        message: `${current} cannot be written: ${causeOf(error)}.`,
+        hint: "It is as it was. Remove the cause, then run the command again.",
+      },
+      current,
+      error,
+    );
+  }
+}

@@ -1,0 +1,160 @@
+import fs from "node:fs";
+import path from "node:path";
+import { OWN_FOLDER } from "../../pipeline/links/routes.js";
+import { folderOf, isInside } from "../../pipeline/text/paths.js";
+import { attempt, signatureOf } from "../files/system.js";
+import { replaceFile, sweepTemporaries } from "../files/temporary.js";
+import {
+  checksumOf,
+  formatRecord,
+  readRecord,
+  RECORD_FILE,
+  type BuildRecord,
+} from "./build-record.js";
+import { unsafeOutput } from "./safety.js";
+
+export interface FileToWrite {
+  readonly path: string;
+  /** Equal stamps mean equal bytes: the text itself, or the signature of the file to copy. */
+  readonly stamp: string;
+  readonly bytes: () => Buffer;
+}
+
+export interface WriteCounts {
+  readonly written: number;
+  readonly deleted: number;
+}
+
+interface Written {
+  readonly stamp: string;
+  readonly checksum: string;
+  readonly signature: string;
+}
+
+const lstatOf = (file: string): fs.Stats | undefined =>
+  attempt(() => fs.lstatSync(file, { throwIfNoEntry: false }));
+
+/** Keeps one folder equal to a list of files, and touches nothing in it that mddoc did not write. */
+export class OutputFolder {
+  /** Spares watch mode from reading back what it has just written. */
+  #written = new Map<string, Written>();
+
+  constructor(
+    private readonly folder: string,
+    private readonly shownName: string,
+  ) {}
+
+  /** `adopt` allows overwriting files that no record lists. */
+  sync(files: readonly FileToWrite[], adopt: boolean): WriteCounts {
+    const { record, text, damaged } = readRecord(this.folder);
+    const isOwn = (name: string, existing: Buffer | undefined): boolean =>
+      record.has(name) ||
+      (existing !== undefined &&
+        (adopt ||
+          damaged ||
+          isInside(OWN_FOLDER, name) ||
+          existing.includes('<meta name="generator" content="mddoc">')));
+    const linkFree = new Set<string>();
+    const written = new Map<string, Written>();
+
+    const due = files.filter((file) => {
+      this.#assertNoLinkAbove(file.path, linkFree);
+      const stats = lstatOf(this.#at(file.path));
+      const known = this.#written.get(file.path);
+      if (known?.signature === signatureOf(stats) && known.stamp === file.stamp) {
+        written.set(file.path, known);
+        return false;
+      }
+      const bytes = file.bytes();
+      written.set(file.path, {
+        stamp: file.stamp,
+        checksum: checksumOf(bytes),
+        signature: signatureOf(stats),
+      });
+      const existing = stats?.isFile() ? fs.readFileSync(this.#at(file.path)) : undefined;
+      if (existing?.equals(bytes)) return false;
+      if (stats && !stats.isDirectory() && !isOwn(file.path, existing)) {
+        throw unsafeOutput(
+          `${this.shownName}/${file.path} was not written by mddoc, and would be overwritten.`,
+          "Move or delete it, or choose another folder with --outputDir.",
+        );
+      }
+      return true;
+    });
+
+    const next: BuildRecord = new Map([...written].map(([name, { checksum }]) => [name, checksum]));
+    fs.mkdirSync(this.folder, { recursive: true });
+    if (this.#written.size === 0) sweepTemporaries(this.folder);
+    // New files are claimed before they exist, so that a build that is killed leaves none unlisted.
+    const claims = due.some((file) => !record.has(file.path))
+      ? formatRecord(new Map([...next, ...record]))
+      : undefined;
+    if (claims !== undefined) replaceFile(this.#at(RECORD_FILE), claims);
+
+    const deleted = [...record].filter(
+      ([name, checksum]) => !next.has(name) && this.#deleteOwn(name, checksum),
+    ).length;
+    for (const file of due) {
+      const target = this.#at(file.path);
+      fs.mkdirSync(path.dirname(target), { recursive: true });
+      replaceFile(target, file.bytes(), this.folder);
+      written.set(file.path, {
+        stamp: file.stamp,
+        checksum: next.get(file.path) ?? "",
+        signature: signatureOf(lstatOf(target)),
+      });
+    }
+    const finalRecord = formatRecord(next);
+    if (finalRecord !== (claims ?? text)) replaceFile(this.#at(RECORD_FILE), finalRecord);
+    this.#written = written;
+    return { written: due.length, deleted };
+  }
+
+  /** Whether someone has changed or removed what the last `sync` left. */
+  wasDisturbed(): boolean {
+    return [...this.#written].some(
+      ([name, { signature }]) => signatureOf(lstatOf(this.#at(name))) !== signature,
+    );
+  }
+
+  #at(name: string): string {
+    return `${this.folder}${path.sep}${name}`;
+  }
+
+  #linkAbove(name: string, linkFree: Set<string>): string | undefined {
+    for (
+      let folder = folderOf(name);
+      folder !== "" && !linkFree.has(folder);
+      folder = folderOf(folder)
+    ) {
+      if (lstatOf(this.#at(folder))?.isSymbolicLink()) return folder;
+      linkFree.add(folder);
+    }
+    return undefined;
+  }
+
+  #assertNoLinkAbove(name: string, linkFree: Set<string>): void {
+    const link = this.#linkAbove(name, linkFree);
+    if (link !== undefined)
+      throw unsafeOutput(
+        `${this.shownName}/${link} is a symlink, so writing into it could leave the output folder.`,
+        "Delete the link.",
+      );
+  }
+
+  /** A file that no longer has the recorded content has become someone else's. */
+  #deleteOwn(name: string, checksum: string): boolean {
+    const file = this.#at(name);
+    const isOwn =
+      this.#linkAbove(name, new Set()) === undefined &&
+      lstatOf(file)?.isFile() &&
+      attempt(() => checksumOf(fs.readFileSync(file))) === checksum;
+    if (!isOwn) return false;
+    fs.rmSync(file, { force: true });
+    for (let folder = folderOf(name); folder !== ""; folder = folderOf(folder))
+      attempt(() => {
+        fs.rmdirSync(this.#at(folder));
+      });
+    return true;
+  }
+}

@@ -1,0 +1,69 @@
+import type { LockRecord, RecordKey } from "../records/drift.js";
+import type { Reference, Snippet } from "../records/reference.js";
+import { selectorText } from "../selector-text.js";
+import { by, indexBy } from "../st/order.js";
+import { qsort } from "../st/qsort.js";
+import { fileNameOf } from "../text/paths.js";
+import { isAsRecorded } from "./recorded.js";
+
+const targetId = ({ src, select }: RecordKey): string => `${src}\n${select}`;
+
+export function keyId(key: RecordKey): string {
+  return `${key.page}\n${targetId(key)}`;
+}
+
+/**
+ * Pairs each reference with the key of its record. References on one page that name the same code
+ * share a record, except frozen ones, which may each show another moment.
+ */
+export function withKeys<R extends Reference>(
+  references: readonly R[],
+): readonly (readonly [R, RecordKey])[] {
+  const frozenCounts = new Map<string, number>();
+  return references.map((reference) => {
+    const key = {
+      page: reference.page.normalize(),
+      src: reference.src,
+      select: selectorText(reference.selector),
+    };
+    if (!reference.options.frozen) return [reference, key];
+    const count = (frozenCounts.get(keyId(key)) ?? 0) + 1;
+    frozenCounts.set(keyId(key), count);
+    return [
+      reference,
+      { ...key, select: `${key.select} frozen${count > 1 ? `=${count}` : ""}`.trim() },
+    ];
+  });
+}
+
+/** Finds each reference's record. One that has none takes over a record that a renamed page left behind. */
+export function recordFinder(
+  keys: readonly RecordKey[],
+  records: readonly LockRecord[],
+): (key: RecordKey, current: Snippet | undefined) => LockRecord | undefined {
+  const own = new Map(records.map((record) => [keyId(record), record]));
+  const used = new Set(keys.map(keyId));
+  const orphans = indexBy(
+    records.filter((record) => !used.has(keyId(record))),
+    targetId,
+  );
+  const sharedTargets = new Map<string, number>();
+  for (const key of orphans.size > 0 ? keys : []) {
+    for (const { page } of own.has(keyId(key)) ? [] : (orphans.get(targetId(key)) ?? [])) {
+      const pages = `${page}\n${key.page}`;
+      sharedTargets.set(pages, (sharedTargets.get(pages) ?? 0) + 1);
+    }
+  }
+
+  return (key, current) => {
+    const record = own.get(keyId(key));
+    if (record || orphans.size === 0) return record;
+    const likeliest = by<LockRecord>(
+      ({ page }) => -(sharedTargets.get(`${page}\n${key.page}`) ?? 0),
+      ({ page }) => (fileNameOf(page) === fileNameOf(key.page) ? 0 : 1),
+      // In doubt, the record that raises a flag.
+      ({ code }) => (current && isAsRecorded(current, code) ? 1 : 0),
+    );
+    return qsort(orphans.get(targetId(key)) ?? [], likeliest)[0];
+  };
+}

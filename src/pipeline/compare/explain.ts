@@ -1,0 +1,132 @@
+import { showParts } from "../extract/snippet.js";
+import type { ComparedMetadata } from "../metadata.js";
+import { atReference, diagnostic } from "../problems.js";
+import type { Diagnostic } from "../records/diagnostic.js";
+import type { ComparedReference } from "../records/drift.js";
+import type { Snippet } from "../records/reference.js";
+import { describeTarget } from "../selector-text.js";
+import { isBlank } from "../text/lines.js";
+import { shellArgument } from "../text/shell.js";
+import { staleMentions } from "./mentions.js";
+import { codeOf } from "./recorded.js";
+import { isStale } from "./staleness.js";
+
+/** Where the recorded code came from. `flags` selects the same git baseline again. */
+export type BaselineKind =
+  { readonly kind: "none" | "lock" } | { readonly kind: "git"; readonly flags: string };
+
+type Found = ComparedReference & { readonly snippet: Snippet };
+
+async function diffOf({ record, snippet }: Found): Promise<{ readonly diff?: string }> {
+  if (!record || record.code.hash !== undefined) return {};
+  const { codeDiff } = await import("../text/diff.js");
+  return { diff: codeDiff(showParts(record.code.parts), showParts(codeOf(snippet))) };
+}
+
+function copyIsStale({ copy, snippet }: Found): boolean {
+  return (
+    copy !== undefined && !isBlank(copy.text) && !sameIgnoringLineEnds(copy.text, snippet.text)
+  );
+}
+
+/** Editors strip spaces at the ends of lines, and that should not make a copy stale. */
+export function sameIgnoringLineEnds(left: string, right: string): boolean {
+  const tidy = (text: string): string =>
+    text
+      .split("\n")
+      .map((line) => line.trimEnd())
+      .join("\n")
+      .trimEnd();
+  return left === right || tidy(left) === tidy(right);
+}
+
+async function explainDrift(
+  reference: Found,
+  baseline: BaselineKind,
+): Promise<readonly Diagnostic[]> {
+  const target = describeTarget(reference);
+  const accept = `mddoc accept ${shellArgument(reference.page)}`;
+  const update =
+    baseline.kind === "git"
+      ? `Check that the text still holds. To record that it does, run: ${accept}`
+      : `Update the text, then run: ${accept}`;
+  const edited = isStale(reference);
+  const diff = edited ? await diffOf(reference) : {};
+  const now = reference.status === "moved" ? describeTarget(reference.to) : target;
+  const problem =
+    reference.status === "moved"
+      ? {
+          code: "moved",
+          message: `The code at ${target} has moved to ${now}${edited ? ", and has changed" : ""}.`,
+          hint: `Run: mddoc fix${baseline.kind === "git" ? ` ${baseline.flags}` : ""}`,
+        }
+      : {
+          code: "changed",
+          message: `${target} has changed since this text was ${baseline.kind === "git" ? "written" : "accepted"}.`,
+          hint: update,
+        };
+
+  const [before, after] = [
+    reference.record?.code.parts.join("\n") ?? "",
+    codeOf(reference.snippet).join("\n"),
+  ];
+  const mentions = (
+    edited ? staleMentions(reference.prose?.mentions ?? [], before, after, reference.src) : []
+  ).map(({ text, line, column }) => {
+    const mention = {
+      code: "stale-mention",
+      message: `\`${text}\` is no longer in ${now}.`,
+      hint: update,
+    };
+    return {
+      ...diagnostic(mention, reference.page, { line, column, length: text.length }),
+      label: `no longer in ${now}`,
+      ...diff,
+    };
+  });
+  return [...mentions, { ...atReference(problem, reference), ...diff }];
+}
+
+function explainRest(reference: Found, baseline: BaselineKind): readonly Diagnostic[] {
+  const { selector, snippet, src, status } = reference;
+  const found: Diagnostic[] = [];
+  if (snippet.matches) {
+    const message = `${JSON.stringify(selector.text ?? selector.from)} is found ${snippet.matches} times in ${src}; the first is used.`;
+    found.push(
+      atReference(
+        { code: "ambiguous-text", message, hint: "Give longer text, or choose with occurrence=1." },
+        reference,
+        "warning",
+      ),
+    );
+  }
+  if (status === "new" && baseline.kind === "lock") {
+    const message = `${describeTarget(reference)} is not recorded in mddoc.lock, so changes to it go unnoticed.`;
+    found.push(
+      atReference({ code: "new", message, hint: "Run: mddoc accept --new" }, reference, "warning"),
+    );
+  }
+  if (copyIsStale(reference)) {
+    const message = `The copy of ${describeTarget(reference)} in this fence is out of date.`;
+    found.push(atReference({ code: "stale-copy", message, hint: "Run: mddoc fix" }, reference));
+  }
+  return found;
+}
+
+/** Adds the diagnostics that each reference's status calls for. */
+export async function explain(
+  compared: ComparedMetadata,
+  baseline: BaselineKind,
+): Promise<ComparedMetadata> {
+  const diagnostics = [...compared.diagnostics];
+  for (const reference of compared.references) {
+    if (reference.status === "missing") {
+      diagnostics.push(atReference(reference.problem, reference));
+      continue;
+    }
+    if (reference.status === "changed" || reference.status === "moved")
+      diagnostics.push(...(await explainDrift(reference, baseline)));
+    diagnostics.push(...explainRest(reference, baseline));
+  }
+  return { ...compared, diagnostics };
+}

@@ -1,0 +1,111 @@
+import { selectSnippet } from "../../extract/select.js";
+import { customNames } from "../../extract/selectors/custom.js";
+import { namesIn } from "../../extract/selectors/name.js";
+import type { SourceView } from "../../extract/source-view.js";
+import type { Selector, Snippet } from "../../records/reference.js";
+import { by } from "../../st/order.js";
+import { qsort } from "../../st/qsort.js";
+import { LEAST_SCORE } from "./convincing.js";
+import { likeness, tokensOf } from "./tokens.js";
+
+interface Named {
+  readonly selector: Selector;
+  readonly snippet: Snippet;
+  readonly tokens: readonly string[];
+}
+
+export interface NamedMatch extends Named {
+  readonly score: number;
+  readonly renamed: boolean;
+}
+
+export function nameOf({ name, custom }: Selector): string | undefined {
+  return custom?.argument ?? name;
+}
+
+const partsOf = (selector: Selector): readonly string[] =>
+  (nameOf(selector) ?? "").split(/::|[.#]+/);
+
+function withName(selector: Selector, name: string): Selector {
+  return selector.custom
+    ? { ...selector, custom: { ...selector.custom, argument: name } }
+    : { ...selector, name };
+}
+
+export function snippetTokens(snippet: Snippet): readonly string[] {
+  return tokensOf(snippet.parts.map(({ code }) => code).join("\n"));
+}
+
+const namedByShape = (): Map<string, readonly Named[]> => new Map();
+
+/** What the selector would give with each of the file's names in place of its own. */
+async function everythingNamed(selector: Selector, source: SourceView): Promise<readonly Named[]> {
+  const known = source.derived(namedByShape);
+  const shape = JSON.stringify(withName(selector, ""));
+  const earlier = known.get(shape);
+  if (earlier) return earlier;
+  const named: Named[] = [];
+  for (const name of selector.custom
+    ? customNames(source, selector.custom.name)
+    : await namesIn(source, selector.only)) {
+    const candidate = withName(selector, name);
+    const found = await selectSnippet(source, candidate);
+    if (found.ok)
+      named.push({ selector: candidate, snippet: found.value, tokens: snippetTokens(found.value) });
+  }
+  known.set(shape, named);
+  return named;
+}
+
+export function overlap(left: Snippet, right: Snippet): boolean {
+  return left.parts.some((a) => right.parts.some((b) => a.start < b.end && b.start < a.end));
+}
+
+/** The named things in a file that are like the recorded code, best first, none inside another. */
+export async function similarlyNamed(
+  selector: Selector,
+  recorded: readonly string[],
+  source: SourceView,
+): Promise<readonly NamedMatch[]> {
+  const written = partsOf(selector);
+  const oldName = written.at(-1);
+  const matches = (await everythingNamed(selector, source)).flatMap((named) => {
+    if (named.tokens.length > 2.5 * recorded.length || recorded.length > 2.5 * named.tokens.length)
+      return [];
+    const newName = partsOf(named.selector).at(-1) ?? "";
+    const asRenamed = recorded.map((token) => (token === oldName ? newName : token));
+    const score = Math.max(likeness(recorded, named.tokens), likeness(asRenamed, named.tokens));
+    return score >= LEAST_SCORE ? { ...named, score, renamed: newName !== oldName } : [];
+  });
+  const order = by<NamedMatch>(
+    ({ score }) => -score,
+    (match) => Math.abs(partsOf(match.selector).length - written.length),
+  );
+  const kept: NamedMatch[] = [];
+  for (const match of qsort(matches, order)) {
+    if (kept.length < 3 && !kept.some(({ snippet }) => overlap(snippet, match.snippet)))
+      kept.push(match);
+  }
+  return kept;
+}
+
+/** Keeps a name as short as the author wrote it, as long as it still selects the same code. */
+export async function shortenLike(
+  written: Selector,
+  match: NamedMatch,
+  source: SourceView,
+): Promise<Selector> {
+  const name = nameOf(match.selector) ?? "";
+  const separator = nameOf(written)?.includes("::") ? "::" : ".";
+  const parts = name.split(".");
+  for (
+    let length = Math.min(partsOf(written).length, parts.length);
+    length <= parts.length;
+    length++
+  ) {
+    const selector = withName(written, parts.slice(-length).join(separator));
+    const found = await selectSnippet(source, selector);
+    if (found.ok && found.value.parts[0]?.start === match.snippet.parts[0]?.start) return selector;
+  }
+  return match.selector;
+}

@@ -1,0 +1,89 @@
+import type { SourceView } from "../../extract/source-view.js";
+import type { Grammar } from "../../languages.js";
+import { LIMITS } from "../../limits.js";
+import type { Snippet, SnippetPart } from "../../records/reference.js";
+import type { Span } from "../../records/text.js";
+import type { SyntaxNode } from "../../runtime.js";
+import { dedent, indentOf, isBlank } from "../../text/lines.js";
+import { DIALECTS } from "./dialects.js";
+import { textForm } from "./text-form.js";
+import { treeForm } from "./tree-form.js";
+
+function hasError(node: SyntaxNode, span: Span): boolean {
+  if (node.end <= span.start || node.start >= span.end) return false;
+  return node.type === "ERROR" || node.children.some((child) => hasError(child, span));
+}
+
+/**
+ * A snippet may be half a function or a method without its class, so it cannot be parsed alone. It is
+ * put in the place of the current code instead, and read in the context of the file.
+ */
+async function formInPlace(
+  code: string,
+  part: SnippetPart,
+  source: SourceView,
+  grammar: Grammar,
+  withComments: boolean,
+): Promise<string | undefined> {
+  const { text } = source.file;
+  const span = { start: part.start, end: part.start + code.length };
+  const variant = text.slice(0, part.start) + code + text.slice(part.end);
+  const root =
+    variant === text
+      ? await source.runtime.syntaxTree(grammar, text)
+      : await source.runtime.partialTree(grammar, variant, [span]);
+  const dialect = DIALECTS[grammar];
+  if (dialect.layoutMatters && hasError(root, span)) return undefined;
+  // Where there is nothing but comments, they are what the reference is about.
+  return (
+    treeForm(root, variant, span, dialect, withComments) ||
+    treeForm(root, variant, span, dialect, true)
+  );
+}
+
+function indentedLike(code: string, model: string): string {
+  const margin = indentOf(model.split("\n").find((line) => !isBlank(line)) ?? "");
+  return dedent(code).replace(/^(?=.)/gm, margin);
+}
+
+async function samePart(
+  recorded: string,
+  part: SnippetPart,
+  source: SourceView,
+  withComments: boolean,
+): Promise<boolean> {
+  if (dedent(recorded) === dedent(part.code)) return true;
+  const { language } = source;
+  const { grammar } = language;
+  if (!grammar || source.file.text.length > LIMITS.parsedLength) {
+    return (
+      (await textForm(recorded, language, withComments)) ===
+      (await textForm(part.code, language, withComments))
+    );
+  }
+  const current = await formInPlace(part.code, part, source, grammar, withComments);
+  if (current === undefined) return false;
+  // Python reads code at another depth as belonging to another block, so it gets a second try.
+  const spellings = new Set([
+    recorded,
+    ...(grammar === "python" ? [indentedLike(recorded, part.code)] : []),
+  ]);
+  for (const spelling of spellings) {
+    if ((await formInPlace(spelling, part, source, grammar, withComments)) === current) return true;
+  }
+  return false;
+}
+
+/** Whether recorded code and a snippet differ only in layout, quote style, optional punctuation and comments. */
+export async function sameMeaning(
+  recorded: readonly string[],
+  snippet: Snippet,
+  source: SourceView,
+  withComments: boolean,
+): Promise<boolean> {
+  if (recorded.length !== snippet.parts.length) return false;
+  for (const [index, part] of snippet.parts.entries()) {
+    if (!(await samePart(recorded[index] ?? "", part, source, withComments))) return false;
+  }
+  return true;
+}

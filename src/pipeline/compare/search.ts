@@ -1,0 +1,43 @@
+import { languageOf } from "../languages.js";
+import type { ComparedReference, LockRecord } from "../records/drift.js";
+import { extensionOf, fileNameOf } from "../text/paths.js";
+import { isWord, tokensOf } from "./locate/tokens.js";
+
+export type LostReference = ComparedReference & { readonly record: LockRecord };
+
+const FINDABLE = /^(missing(-file|-name|-text)?|bad-range|empty-selection)$/;
+const WORDS_TRIED = 40;
+const LEAST_WORDS_FOUND = 0.6;
+
+/** Recorded code that is no longer in its own file, and may be in another. */
+export function isLost(reference: ComparedReference): reference is LostReference {
+  return (
+    reference.status === "missing" &&
+    reference.record !== undefined &&
+    FINDABLE.test(reference.problem.code)
+  );
+}
+
+function familyOf(path: string): string {
+  const { name } = languageOf(path);
+  if (extensionOf(path) === "") return "";
+  return name === "typescript" ? "javascript" : name === "c" ? "cpp" : name;
+}
+
+/** Cheap tests that spare most files from being read, and most of the rest from being parsed. */
+export interface Search {
+  mayHold(path: string): boolean;
+  seemsToHold(text: string): boolean;
+}
+
+export function searchFor({ src, record }: LostReference): Search {
+  const family = familyOf(src);
+  const all = [...new Set(tokensOf(record.code.parts.join("\n")).filter(isWord))];
+  const words = all.filter((_, index) => index % Math.ceil(all.length / WORDS_TRIED) === 0);
+  return {
+    mayHold: (path) =>
+      record.code.hash ? fileNameOf(path) === fileNameOf(src) : familyOf(path) === family,
+    seemsToHold: (text) =>
+      words.filter((word) => text.includes(word)).length >= LEAST_WORDS_FOUND * words.length,
+  };
+}

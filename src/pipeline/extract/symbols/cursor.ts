@@ -1,0 +1,15 @@
+import type { SyntaxNode } from "../../runtime.js";
+
+/** A node together with the way back to the top of its tree. */
+export interface Cursor {
+  readonly node: SyntaxNode;
+  readonly parent: Cursor | undefined;
+}
+
+export function childOf(node: SyntaxNode | undefined, field: string): SyntaxNode | undefined {
+  return node?.children.find((child) => child.field === field);
+}
+
+export function isComment({ type }: SyntaxNode): boolean {
+  return type.endsWith("comment");
+}

@@ -1,0 +1,27 @@
+import { childOf } from "../cursor.js";
+import { byField, oneOf, type SymbolRules } from "../rules.js";
+
+export const cSharp: SymbolRules = {
+  declarations: {
+    "method_declaration constructor_declaration local_function_statement property_declaration":
+      byField("function"),
+    "class_declaration struct_declaration interface_declaration enum_declaration record_declaration":
+      byField("other"),
+    "delegate_declaration event_declaration enum_member_declaration variable_declarator":
+      byField("other"),
+    namespace_declaration: byField("namespace"),
+    file_scoped_namespace_declaration: byField("namespace"),
+    indexer_declaration: () => ({ kind: "function", names: [["this"]] }),
+    destructor_declaration: ({ node }, textOf) => ({
+      kind: "function",
+      names: [[`~${textOf(childOf(node, "name"))}`]],
+    }),
+    operator_declaration: ({ node }, textOf) => ({
+      kind: "function",
+      names: [[`operator${textOf(childOf(node, "operator"))}`]],
+    }),
+  },
+  wraps: oneOf(
+    "variable_declaration field_declaration event_field_declaration local_declaration_statement",
+  ),
+};

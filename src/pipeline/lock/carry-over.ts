@@ -1,0 +1,25 @@
+import type { ComparedMetadata } from "../metadata.js";
+import type { Diagnostic } from "../records/diagnostic.js";
+import type { LockRecord } from "../records/drift.js";
+
+const HIDES_REFERENCES =
+  /^(bad-(json|option|directive)|unknown-(option|directive|name)|unclosed-directive|limit|binary-file|unreadable-file)$/;
+
+/** Whether an error can hide a page's references, and so make its records look unused. */
+export function hidesReferences({ code, severity }: Diagnostic): boolean {
+  return severity === "error" && HIDES_REFERENCES.test(code);
+}
+
+/**
+ * The records that no reference in this run uses, and that must stay all the same: their page could
+ * not be read in full, or exists but was not part of the run.
+ */
+export function recordsOutOfSight(
+  { pages, partials, diagnostics }: ComparedMetadata,
+  records: readonly LockRecord[],
+  exists: (page: string) => boolean,
+): readonly LockRecord[] {
+  const inRun = new Set([...pages, ...partials].map(({ path }) => path.normalize()));
+  const broken = new Set(diagnostics.filter(hidesReferences).map(({ file }) => file.normalize()));
+  return records.filter(({ page }) => broken.has(page) || (!inRun.has(page) && exists(page)));
+}

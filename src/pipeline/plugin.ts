@@ -1,0 +1,135 @@
+import type { Pluggable } from "unified";
+import { deepFreeze } from "./freeze.js";
+import type { ExtractedMetadata, ReadMetadata, RenderedMetadata } from "./metadata.js";
+import { fatal, messageOf, MddocError } from "./problems.js";
+import type { Layout } from "./records/layout.js";
+import type { Settings } from "./records/settings.js";
+import type { CustomSelector, Syntax } from "./records/syntax.js";
+
+/** The project's files, by path from the root. Watch mode follows whatever is read through it. */
+export interface ProjectFiles {
+  /** The decoded text, or undefined if the file cannot be read or lies outside the project. */
+  read(path: string): string | undefined;
+  kind(path: string): "file" | "folder" | undefined;
+  /** Every file below a folder, in order. */
+  list(folder: string): readonly string[];
+}
+
+export interface PluginContext {
+  readonly files: ProjectFiles;
+  /**
+   * Returns what `compute` returned for this key in an earlier run, or else calls it. The key must
+   * hold all that the result depends on; with no key, nothing is kept. The result must be plain data.
+   */
+  readonly memo: <T>(
+    kind: string,
+    key: string | undefined,
+    compute: () => T | Promise<T>,
+  ) => Promise<T>;
+}
+
+type Update<M> = Partial<Omit<M, "settings" | "sources" | "partials">>;
+
+type Hook<M> = (
+  metadata: M,
+  context: PluginContext,
+  // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a hook may have no `return`
+) => Update<M> | void | Promise<Update<M> | void>;
+
+export interface Plugin {
+  readonly name: string;
+  /**
+   * Stands for all that the plugin's syntaxes, selectors, remark and rehype plugins depend on,
+   * beyond their input and the config's own code. Without it, the work they take part in is not cached.
+   */
+  readonly cacheKey?: string;
+  /** Settings that hold unless the config gives others. */
+  readonly defaults?: Partial<Pick<Settings, "inputDir" | "title" | "nav" | "rules">> & {
+    readonly exclude?: readonly string[];
+  };
+  readonly readRefs?: Hook<ReadMetadata>;
+  readonly extract?: Hook<ExtractedMetadata>;
+  readonly render?: Hook<RenderedMetadata>;
+  readonly syntaxes?: readonly Syntax[];
+  readonly selectors?: { readonly [name: string]: CustomSelector };
+  readonly layout?: Layout;
+  readonly remarkPlugins?: readonly Pluggable[];
+  readonly rehypePlugins?: readonly Pluggable[];
+}
+
+interface Stages {
+  readRefs: ReadMetadata;
+  extract: ExtractedMetadata;
+  render: RenderedMetadata;
+}
+
+export type HookName = keyof Stages;
+
+type Hooks = { readonly [H in HookName]?: Hook<Stages[H]> };
+
+/** Marks mddoc's own plugins, whose updates the compiler has checked. */
+export const TYPE_CHECKED = Symbol("type-checked");
+
+/** Runs one hook of every plugin in turn, and applies each update to a new record. */
+export async function applyHooks<H extends HookName>(
+  hook: H,
+  start: Stages[H],
+  context: PluginContext & { readonly plugins: readonly Plugin[] },
+): Promise<Stages[H]> {
+  let metadata = deepFreeze(start);
+  for (const plugin of context.plugins) {
+    const hooks: Hooks = plugin;
+    const run = hooks[hook];
+    if (!run) continue;
+    const pluginContext: PluginContext = {
+      files: context.files,
+      memo: (kind, key, compute) => context.memo(`${plugin.name}-${kind}`, key, compute),
+    };
+    try {
+      const update = await run.call(plugin, metadata, pluginContext);
+      if ((update ?? undefined) === undefined) continue;
+      const checked =
+        TYPE_CHECKED in plugin
+          ? update
+          : (await import("./update-check.js")).checkUpdate(hook, metadata, update);
+      metadata = deepFreeze({ ...metadata, ...checked });
+    } catch (error) {
+      throw pluginFailure(plugin.name, hook, error);
+    }
+  }
+  return metadata;
+}
+
+export function pluginFailure(name: string, part: string, error: unknown): MddocError {
+  if (error instanceof MddocError) return error;
+  const cause = messageOf(error);
+  const mutated =
+    error instanceof TypeError && /read.only|not extensible|Cannot delete/.test(cause);
+  const hint = mutated
+    ? "Records are frozen. Return the fields to replace, as in { outputs: [...m.outputs, more] }."
+    : "Run again with --verbose to see where it failed.";
+  return fatal(
+    { code: "plugin", message: `Plugin "${name}" failed in ${part}: ${cause}`, hint },
+    "",
+    error,
+  );
+}
+
+/** Calls one of a plugin's functions, so that a failure names the plugin. */
+export function callPlugin<T>(name: string, part: string, call: () => T): T {
+  try {
+    return call();
+  } catch (error) {
+    throw pluginFailure(name, part, error);
+  }
+}
+
+/** What the plugins that take part in some work add to its cache key; undefined if one cannot say. */
+export function pluginsKey(
+  plugins: readonly Plugin[],
+  parts: readonly ("syntaxes" | "selectors" | "remarkPlugins" | "rehypePlugins")[],
+): string | undefined {
+  const involved = plugins.filter((plugin) => parts.some((part) => plugin[part] !== undefined));
+  if (involved.some((plugin) => plugin.cacheKey === undefined)) return undefined;
+  return JSON.stringify(involved.map((plugin) => [plugin.name, plugin.cacheKey]));
+}

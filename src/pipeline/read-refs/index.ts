@@ -1,0 +1,75 @@
+import type { LoadedMetadata, ReadMetadata } from "../metadata.js";
+import { pluginsKey } from "../plugin.js";
+import type { Document } from "../records/page.js";
+import type { Reference } from "../records/reference.js";
+import type { TextFile } from "../records/text.js";
+import type { Runtime } from "../runtime.js";
+import { by } from "../st/order.js";
+import { qsort } from "../st/qsort.js";
+import { isMarkdown } from "../text/paths.js";
+import { placePages } from "./addresses.js";
+import type { ReadDocument } from "./document.js";
+import { resolveNames } from "./names.js";
+
+interface ReadFile extends ReadDocument {
+  readonly document: Document;
+}
+
+/** Parses each file on its own. The parser is loaded only if some file is not in the cache. */
+async function readDocuments(
+  files: readonly TextFile[],
+  runtime: Runtime,
+): Promise<readonly ReadFile[]> {
+  const plugins = pluginsKey(runtime.plugins, ["syntaxes", "selectors", "remarkPlugins"]);
+  const results: ReadFile[] = [];
+  for (const file of files) {
+    runtime.progress("Reading", results.length, files.length);
+    const read = await runtime.memo(
+      "documents",
+      plugins && `${file.path}\n${file.hash}\n${plugins}`,
+      async () => (await import("./document.js")).readDocument(file, runtime.plugins),
+    );
+    results.push({ ...read, document: { ...file, ...read.document } });
+  }
+  return results;
+}
+
+/** Whether a reference pulls in Markdown that may hold references of its own. */
+export function includesMarkdown({ spelling, src }: Reference): boolean {
+  return (
+    spelling.kind === "syntax" &&
+    spelling.placement === "text" &&
+    (!spelling.inCode || isMarkdown(src))
+  );
+}
+
+/** Step one: from the text of pages to their trees, links and references. */
+export async function readRefs(loaded: LoadedMetadata, runtime: Runtime): Promise<ReadMetadata> {
+  const pages = await readDocuments(loaded.pages, runtime);
+  const partials = await readDocuments(loaded.partials, runtime);
+  const files = qsort(
+    [...pages, ...partials],
+    by(({ document }) => document.path),
+  );
+  const placed = placePages(
+    pages.map(({ document }) => document),
+    loaded.settings.inputDir,
+  );
+  const home = placed.pages.find(({ address }) => address === "index.html");
+  const named = resolveNames(files.flatMap(({ references }) => references));
+  return {
+    settings: {
+      ...loaded.settings,
+      title: loaded.settings.title || (home?.title ?? "Documentation"),
+    },
+    pages: placed.pages,
+    partials: partials.map(({ document }) => document),
+    references: named.references,
+    diagnostics: [
+      ...loaded.diagnostics,
+      ...files.flatMap(({ diagnostics }) => diagnostics),
+      ...placed.diagnostics,
+      ...named.diagnostics,
+    ],
+  };
+}

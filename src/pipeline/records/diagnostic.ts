@@ -1,0 +1,26 @@
+export type Severity = "error" | "warning";
+
+/** What went wrong and what to do about it, not yet tied to a place. */
+export interface Problem {
+  readonly code: string;
+  readonly message: string;
+  readonly hint: string;
+}
+
+export interface Diagnostic extends Problem {
+  readonly severity: Severity;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** How many characters to underline. */
+  readonly length?: number;
+  /** A few words to print beside the underline. */
+  readonly label?: string;
+  /** The text of the line, for the code frame. */
+  readonly frame?: string;
+  /** The recorded code against the current code: lines that begin with `-`, `+` or a space. */
+  readonly diff?: string;
+}
+
+export type Outcome<T> =
+  { readonly ok: true; readonly value: T } | { readonly ok: false; readonly problem: Problem };

@@ -1,0 +1,118 @@
+import type { Element } from "hast";
+import type { Code } from "mdast";
+import { languageOf } from "../languages.js";
+import { parseAttributes } from "../read-refs/attributes.js";
+import { parseHighlight } from "../read-refs/options.js";
+import type { ComparedReference } from "../records/drift.js";
+import type { ReferenceOptions, Snippet } from "../records/reference.js";
+import type { LineRange } from "../records/text.js";
+import { currentSrc } from "../st/code-index.js";
+import { dedent } from "../text/lines.js";
+import { fileNameOf } from "../text/paths.js";
+import { element } from "./elements.js";
+import type { PageInput } from "./page-input.js";
+import { anchorOf, freshnessMark, sourceLink, staleNotice } from "./reference-marks.js";
+
+/** What the highlighter needs to know of a block, once rehype plugins have had their turn. */
+export interface CodeStyle {
+  readonly lang: string;
+  readonly highlight: readonly LineRange[];
+  /** Gives the line numbers. Absent for code that is no file's. */
+  readonly snippet?: Snippet;
+}
+
+export interface CodeBlock {
+  readonly code: string;
+  readonly options: ReferenceOptions;
+  readonly references: readonly ComparedReference[];
+  readonly snippet?: Snippet;
+  readonly meta?: string;
+}
+
+export function includedBlock(
+  reference: ComparedReference & { readonly snippet: Snippet },
+): CodeBlock {
+  const { snippet, options } = reference;
+  const lang = options.lang ?? languageOf(currentSrc(reference), snippet.text).name;
+  return { code: snippet.text, options: { ...options, lang }, references: [reference], snippet };
+}
+
+/** An ordinary fence. `quoted` are the includes that put text into it. */
+export function fencedBlock(
+  { lang, meta, value }: Code,
+  quoted: readonly ComparedReference[],
+): CodeBlock {
+  const info = `${lang ?? ""} ${meta ?? ""}`;
+  const attributes = parseAttributes(info);
+  const valueOf = (wanted: string): string | undefined =>
+    attributes.find(({ key }) => key === wanted)?.value;
+  const options = {
+    lang: /^[\w+#.-]*(?![\w=])/.exec(info)?.[0] ?? "",
+    title: valueOf("title"),
+    tab:
+      valueOf("tab") ??
+      (attributes.some(({ key, value: word }) => !key && word === "tab") ? "" : undefined),
+    highlight: parseHighlight(
+      valueOf("highlight") ??
+        valueOf("hl_lines")?.replaceAll(" ", ",") ??
+        /\{([\d, -]+)\}/.exec(info)?.[1] ??
+        "",
+    ),
+  };
+  const [only, ...others] = quoted;
+  const code = only ? dedent(value.replace(/^\n+/, "").trimEnd()) : value;
+  const snippet =
+    only && only.status !== "missing" && others.length === 0 && dedent(only.snippet.text) === code
+      ? only.snippet
+      : undefined;
+  return { code, options, references: quoted, snippet, meta: meta ?? undefined };
+}
+
+/** A figure around a plain `pre` and `code`, which is what rehype plugins expect. `styles` gains its entry. */
+export function codeFigure(block: CodeBlock, styles: CodeStyle[], input: PageInput): Element {
+  const {
+    code,
+    references,
+    snippet,
+    meta,
+    options: { lang = "", title, tab, highlight = [] },
+  } = block;
+  const [first, ...others] = references;
+  const label =
+    tab === "" ? (title ?? (first ? fileNameOf(currentSrc(first)) : lang || "Code")) : tab;
+  const heading = title ?? (first ? undefined : label);
+  const sources = references.flatMap((reference) => [
+    sourceLink(reference, input),
+    freshnessMark(reference, input),
+  ]);
+  const captionTitle =
+    heading !== undefined &&
+    element(
+      "span",
+      { className: heading === label ? ["code-title", "tab-title"] : ["code-title"] },
+      heading,
+    );
+  const caption =
+    (heading !== undefined || first) && element("figcaption", {}, captionTitle, ...sources);
+
+  const content = element(
+    "code",
+    { className: lang === "" ? undefined : [`language-${lang}`] },
+    `${code}\n`,
+  );
+  const pre = element(
+    "pre",
+    { dataStyle: String(styles.push({ lang, highlight, snippet }) - 1) },
+    { ...content, data: { meta } },
+  );
+  const anchors = others.map((reference) => element("span", anchorOf(reference, input)));
+  const properties = { ...(first && anchorOf(first, input)), className: ["code"], dataTab: label };
+  return element(
+    "figure",
+    properties,
+    caption,
+    ...anchors,
+    pre,
+    ...references.map((reference) => staleNotice(reference, input)),
+  );
+}

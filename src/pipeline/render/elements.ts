@@ -1,0 +1,33 @@
+import type { Element, ElementContent, Nodes, Properties } from "hast";
+
+type Child = ElementContent | string | false | undefined;
+
+export function element(
+  tagName: string,
+  properties: Properties,
+  ...children: readonly Child[]
+): Element {
+  return {
+    type: "element",
+    tagName,
+    properties,
+    children: children.flatMap((child): ElementContent | [] =>
+      typeof child === "string" && child !== "" ? { type: "text", value: child } : child || [],
+    ),
+  };
+}
+
+/** Visits each element before its children. Returning false skips them. */
+export function eachElement(node: Nodes, visit: (element: Element) => boolean | undefined): void {
+  if (node.type === "element" && visit(node) === false) return;
+  if ("children" in node) for (const child of node.children) eachElement(child, visit);
+}
+
+export function hasClass({ properties }: Element, name: string): boolean {
+  return Array.isArray(properties.className) && properties.className.includes(name);
+}
+
+export function textIn(node: Nodes): string {
+  if (node.type === "text") return node.value;
+  return "children" in node ? node.children.map(textIn).join("") : "";
+}

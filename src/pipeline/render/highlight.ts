@@ -1,0 +1,74 @@
+import type { Root } from "hast";
+import { languageOf } from "../languages.js";
+import { LIMITS } from "../limits.js";
+import { escapeHtml } from "../text/html.js";
+import type { CodeStyle } from "./code-block.js";
+import { eachElement } from "./elements.js";
+
+type Highlighter = (code: string, lang: string) => string;
+
+/** Loads every language: what one embeds of another would otherwise depend on which pages came first. */
+async function loadHighlighter(): Promise<Highlighter> {
+  const { default: hljs } = await import("highlight.js");
+  return (code, lang) => {
+    const language = [lang, languageOf(`file.${lang}`).name].find((name) => hljs.getLanguage(name));
+    const isTooLong =
+      code.length > LIMITS.highlightedLength ||
+      code.split("\n").some((line) => line.length > LIMITS.highlightedLineLength);
+    return language && !isTooLong
+      ? hljs.highlight(code, { language, ignoreIllegals: true }).value
+      : escapeHtml(code);
+  };
+}
+
+/** Splits highlighted HTML into lines that each close and reopen the spans that cross them. */
+function splitLines(html: string): readonly string[] {
+  const open: string[] = [];
+  return html.split("\n").map((line) => {
+    const reopened = open.join("");
+    for (const tag of line.match(/<[^>]*>/g) ?? []) {
+      if (tag === "</span>") open.pop();
+      else open.push(tag);
+    }
+    return reopened + line + "</span>".repeat(open.length);
+  });
+}
+
+/** Line numbers and gap marks are drawn by CSS from attributes, so the element's text is exactly the code. */
+function numberLines(lines: readonly string[], { highlight, snippet }: CodeStyle): string {
+  const numbers = (snippet?.shown ?? []).flatMap(([first, last]) =>
+    Array.from({ length: last - first + 1 }, (_, index) => first + index),
+  );
+  // A plugin may have changed the text, and wrong numbers are worse than none.
+  const isNumbered = numbers.length >= lines.length;
+  const partStarts = new Set<number>();
+  snippet?.parts.reduce((before, part, index) => {
+    if (index > 0 && part.lines[0] !== (snippet.parts[index - 1]?.lines[1] ?? 0) + 1)
+      partStarts.add(before);
+    return before + part.code.split("\n").length;
+  }, 0);
+  return lines
+    .map((line, index) => {
+      const isMarked = highlight.some(([first, last]) => index + 1 >= first && index + 1 <= last);
+      const classes = `line${isMarked ? " highlighted" : ""}${partStarts.has(index) ? " after-gap" : ""}`;
+      return `<span class="${classes}"${isNumbered ? ` data-line="${numbers[index]}"` : ""}>${line}</span>`;
+    })
+    .join("\n");
+}
+
+/** Colours the code blocks that no rehype plugin has taken over. */
+export async function highlightBlocks(tree: Root, styles: readonly CodeStyle[]): Promise<void> {
+  const highlighter = styles.some(({ lang }) => lang !== "") ? await loadHighlighter() : escapeHtml;
+  eachElement(tree, (pre) => {
+    if (pre.tagName !== "pre") return true;
+    const style = styles[Number(pre.properties.dataStyle)];
+    pre.properties = { ...pre.properties, dataStyle: undefined, tabIndex: 0 };
+    const [code] = pre.children;
+    const [text, ...others] = code?.type === "element" ? code.children : [];
+    if (!style || code?.type !== "element" || text?.type !== "text" || others.length > 0)
+      return false;
+    const lines = splitLines(highlighter(text.value.replace(/\n$/, ""), style.lang));
+    code.children = [{ type: "raw", value: numberLines(lines, style) }];
+    return false;
+  });
+}

@@ -1,0 +1,110 @@
+import type { Element, ElementContent, Properties } from "hast";
+import { isStale } from "../compare/staleness.js";
+import { codePlace, referenceId } from "../links/reference-links.js";
+import type { ComparedReference } from "../records/drift.js";
+import { element } from "./elements.js";
+import type { PageInput } from "./page-input.js";
+
+/** Only references on the page itself get an id: one in included Markdown could stand on it twice. */
+export function anchorOf(reference: ComparedReference, { page }: PageInput): Properties {
+  return reference.page === page.path ? { id: referenceId(reference) } : {};
+}
+
+export function errorBox(message: string, properties: Properties = {}, tagName = "div"): Element {
+  return element(
+    tagName,
+    { ...properties, className: ["notice", "notice-error"], role: "note" },
+    element("strong", {}, "Broken reference."),
+    ` ${message}`,
+  );
+}
+
+/** The path and lines, as a link into the repository when there is one. */
+export function sourceLink(reference: ComparedReference, { repository }: PageInput): Element {
+  const { src, lines, url } = codePlace(reference, repository);
+  const numbers = lines !== "" && element("span", { className: ["source-lines"] }, `:${lines}`);
+  return element(url ? "a" : "span", { className: ["source"], href: url }, src, numbers);
+}
+
+const STALE = "The code has changed since this text was last checked against it.";
+
+export function freshnessMark(
+  reference: ComparedReference,
+  { freshness }: PageInput,
+): Element | undefined {
+  if (reference.options.frozen && reference.record)
+    return element("span", { className: ["mark-frozen"] }, "earlier version");
+  if (!freshness || !reference.record || reference.status === "missing") return undefined;
+  const [kind, label] = isStale(reference)
+    ? ["stale", STALE]
+    : ["fresh", "The text was checked against this code."];
+  return element("span", {
+    className: ["mark", `mark-${kind}`],
+    role: "img",
+    ariaLabel: label,
+    title: label,
+  });
+}
+
+export function staleNotice(
+  reference: ComparedReference,
+  { freshness }: PageInput,
+): Element | undefined {
+  if (reference.status === "missing") return errorBox(reference.problem.message);
+  if (!freshness || !isStale(reference)) return undefined;
+  return element(
+    "div",
+    { className: ["notice", "notice-stale"], role: "note" },
+    element("strong", {}, "May be out of date."),
+    ` ${STALE}`,
+  );
+}
+
+/** A reference that points at code without showing it. */
+export function pointer(reference: ComparedReference, input: PageInput, inline: boolean): Element {
+  const { directive, options } = reference;
+  const anchor = anchorOf(reference, input);
+  const title = options.title !== undefined && element("span", {}, options.title);
+  const content = [title, sourceLink(reference, input), freshnessMark(reference, input)];
+  if (directive === "code_ref") {
+    if (inline) return element("span", { ...anchor, className: ["pointer"] }, ...content);
+    return element(
+      "div",
+      anchor,
+      element("p", { className: ["pointer"] }, ...content),
+      staleNotice(reference, input),
+    );
+  }
+  const [kind, label] = directive === "code_todo" ? ["todo", "To do"] : ["warning", "Warning"];
+  const priority =
+    options.priority !== undefined &&
+    element("span", { className: ["priority"] }, `priority ${options.priority}`);
+  const heading = element("p", { className: ["alert-title"] }, label, priority && " ", priority);
+  const properties = { ...anchor, className: ["alert", `alert-${kind}`], role: "note" };
+  return element(
+    "div",
+    properties,
+    heading,
+    element("p", { className: ["pointer"] }, ...content),
+    staleNotice(reference, input),
+  );
+}
+
+/** An ordinary link into code. With no repository there is nowhere to send the reader, so it only says where. */
+export function codeLink(
+  reference: ComparedReference,
+  children: readonly ElementContent[],
+  input: PageInput,
+): readonly ElementContent[] {
+  const { src, lines, url } = codePlace(reference, input.repository);
+  const isMissing = reference.status === "missing";
+  const title = isMissing ? reference.problem.message : `${src}:${lines}`;
+  const properties = {
+    ...anchorOf(reference, input),
+    className: isMissing ? ["code-link", "broken"] : ["code-link"],
+    href: url,
+    title,
+  };
+  const mark = isStale(reference) ? freshnessMark(reference, input) : undefined;
+  return [element(url ? "a" : "span", properties, ...children), ...(mark ? [mark] : [])];
+}

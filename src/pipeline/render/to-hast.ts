@@ -1,0 +1,94 @@
+import type { Element, ElementContent, Root } from "hast";
+import type { Code, Link, LinkReference, Nodes, Paragraph, Parents, PhrasingContent } from "mdast";
+import { defaultHandlers, toHast, type State } from "mdast-util-to-hast";
+import type { CodeDirective } from "../read-refs/directive-node.js";
+import { walk } from "../read-refs/tree.js";
+import type { ComparedReference } from "../records/drift.js";
+import { markAlert } from "./alerts.js";
+import { codeFigure, fencedBlock, includedBlock, type CodeStyle } from "./code-block.js";
+import { element } from "./elements.js";
+import type { PageInput } from "./page-input.js";
+import type { PageTree } from "./page-tree.js";
+import { anchorOf, codeLink, errorBox, pointer } from "./reference-marks.js";
+
+const isBlockDirective = (node: Nodes): boolean =>
+  node.type === "codeDirective" && !/^\{%\s*code_ref\b/.test(node.value);
+
+/** HTML allows no block in a paragraph, so one written in mid-sentence splits the paragraph in two. */
+function paragraph(state: State, node: Paragraph): ElementContent | ElementContent[] {
+  if (!node.children.some(isBlockDirective)) return defaultHandlers.paragraph(state, node);
+  const runs: PhrasingContent[][] = [[]];
+  for (const child of node.children) {
+    if (isBlockDirective(child)) runs.push([child], []);
+    else runs.at(-1)?.push(child);
+  }
+  return runs.flatMap((children, index) => {
+    const content = state.all({ ...node, children });
+    const isEmpty = content.every((child) => child.type === "text" && child.value.trim() === "");
+    return index % 2 === 1 || isEmpty ? content : element("p", {}, ...content);
+  });
+}
+
+/** The page as HTML elements, with each reference drawn and code not yet coloured. */
+export function pageToHast(
+  source: PageTree,
+  input: PageInput,
+): { readonly tree: Root; readonly styles: readonly CodeStyle[]; readonly hasRawHtml: boolean } {
+  const styles: CodeStyle[] = [];
+  const found = { rawHtml: false };
+  walk(source.tree, (node) => {
+    if (node.type === "blockquote") markAlert(node);
+    if (node.type === "html") found.rawHtml = true;
+  });
+
+  const draw = (reference: ComparedReference, inline: boolean): Element => {
+    if (reference.status === "missing")
+      return errorBox(
+        reference.problem.message,
+        anchorOf(reference, input),
+        inline ? "span" : "div",
+      );
+    return reference.directive === "code_inc"
+      ? codeFigure(includedBlock(reference), styles, input)
+      : pointer(reference, input, inline);
+  };
+  const link = (state: State, node: Link | LinkReference): ElementContent | ElementContent[] => {
+    const url =
+      node.type === "link"
+        ? node.url
+        : state.definitionById.get(node.identifier.toUpperCase())?.url;
+    const reference = url === undefined ? undefined : source.referenceOf(node, url);
+    if (reference) return [...codeLink(reference, state.all(node), input)];
+    return node.type === "link"
+      ? defaultHandlers.link(state, node)
+      : defaultHandlers.linkReference(state, node);
+  };
+  const handlers = {
+    paragraph,
+    link,
+    linkReference: link,
+    codeDirective(_state: State, node: CodeDirective, parent: Parents | undefined): Element {
+      const inline =
+        !isBlockDirective(node) &&
+        !/^(root|blockquote|listItem|footnoteDefinition)$/.test(parent?.type ?? "");
+      const reference = source.referenceOf(node);
+      return reference
+        ? draw(reference, inline)
+        : errorBox(source.errorAt(node)?.message ?? node.value, {}, inline ? "span" : "div");
+    },
+    code(_state: State, node: Code): Element {
+      const reference = source.referenceOf(node);
+      if (reference) return draw(reference, false);
+      const error = node.lang ? source.errorAt(node) : undefined;
+      return error
+        ? errorBox(error.message)
+        : codeFigure(fencedBlock(node, source.quotedIn(node)), styles, input);
+    },
+  };
+  const tree = toHast(source.tree, { allowDangerousHtml: true, handlers });
+  return {
+    tree: tree.type === "root" ? tree : { type: "root", children: [] },
+    styles,
+    hasRawHtml: found.rawHtml,
+  };
+}

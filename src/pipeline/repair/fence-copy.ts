@@ -1,0 +1,22 @@
+import type { FenceCopy } from "../records/reference.js";
+import type { Edit } from "../text/edits.js";
+import { fenceMarkFor, keepInContainer } from "../text/fences.js";
+
+/** The edits that make a fence hold `code`. The info string, and an added syntax's first line, stay as they are. */
+export function refreshCopy(
+  { span, hasHeader }: FenceCopy,
+  code: string,
+  pageText: string,
+): readonly Edit[] {
+  const fence = pageText.slice(span.start, span.end);
+  const mark = /^(`+|~+)/.exec(fence)?.[0] ?? "```";
+  const newMark = fenceMarkFor(code, mark);
+  const kept = fence.split("\n", hasHeader ? 2 : 1).join("\n");
+  const body = `${hasHeader ? "\n\n" : "\n"}${code}\n${newMark}`;
+  // An unclosed fence runs to the end of its container, line end and all.
+  const end = span.end - (fence.endsWith("\n") ? 1 : 0);
+  return [
+    { start: span.start, end: span.start + mark.length, text: newMark },
+    { start: span.start + kept.length, end, text: keepInContainer(body, pageText, span.start) },
+  ];
+}

@@ -1,0 +1,18 @@
+import type { ComparedReference } from "../records/drift.js";
+import { by, indexBy } from "./order.js";
+import { qsort } from "./qsort.js";
+
+/** The file that holds a reference's code now. */
+export function currentSrc(reference: ComparedReference): string {
+  return reference.status === "moved" ? reference.to.src : reference.src;
+}
+
+/** From code to docs: each source file, with its references from top to bottom. */
+export function indexByCode(
+  references: readonly ComparedReference[],
+): ReadonlyMap<string, readonly ComparedReference[]> {
+  const firstLine = (reference: ComparedReference): number =>
+    reference.status === "missing" ? 0 : (reference.snippet.parts[0]?.lines[0] ?? 0);
+  const files = [...indexBy(references, currentSrc)];
+  return new Map(files.map(([src, group]) => [src, qsort(group, by(firstLine))]));
+}

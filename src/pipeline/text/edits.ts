@@ -1,0 +1,26 @@
+import type { Span } from "../records/text.js";
+import { by } from "../st/order.js";
+import { qsort } from "../st/qsort.js";
+
+export interface Edit extends Span {
+  readonly text: string;
+}
+
+/** Of edits that overlap, only the first applies: links that share a definition ask for one twice. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let result = "";
+  let done = 0;
+  for (const edit of qsort(
+    edits,
+    by(({ start }) => start),
+  )) {
+    if (edit.start < done) continue;
+    result += text.slice(done, edit.start) + edit.text;
+    done = edit.end;
+  }
+  return result + text.slice(done);
+}
+
+export function shiftSpan({ start, end }: Span, offset: number): Span {
+  return { start: start + offset, end: end + offset };
+}

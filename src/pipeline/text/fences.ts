@@ -1,0 +1,19 @@
+import { continuationOf } from "./lines.js";
+
+/** A fence mark of at least the length of `mark` that nothing in `code` can close. */
+export function fenceMarkFor(code: string, mark = "```"): string {
+  const runs = code.match(mark.startsWith("~") ? /^[ \t]*~{3,}/gm : /^[ \t]*`{3,}/gm) ?? [];
+  const length = runs.reduce((most, run) => Math.max(most, run.trim().length + 1), mark.length);
+  return mark.charAt(0).repeat(length);
+}
+
+/** Indents all lines but the first, to keep them in the list or quote that `offset` lies in. */
+export function keepInContainer(block: string, page: string, offset: number): string {
+  const lineStart = offset === 0 ? 0 : page.lastIndexOf("\n", offset - 1) + 1;
+  const prefix = continuationOf(page.slice(lineStart, offset));
+  const indent = (line: string): string => (line === "" ? prefix.trimEnd() : prefix + line);
+  return block
+    .split("\n")
+    .map((line, index) => (index === 0 ? line : indent(line)))
+    .join("\n");
+}

@@ -1,0 +1,35 @@
+const ENTITIES: Readonly<Record<string, string>> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+};
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => ENTITIES[character] ?? character);
+}
+
+/** Markup that is safe to write as it is. Any plain string is text, and gets escaped. */
+export interface Html {
+  readonly html: string;
+}
+
+export type Content = Html | string | undefined | false | readonly Content[];
+
+type Attributes = Readonly<Record<string, string | boolean | undefined>>;
+
+export function toHtml(content: Content): string {
+  if (!content) return "";
+  if (typeof content === "string") return escapeHtml(content);
+  return "html" in content ? content.html : content.map(toHtml).join("");
+}
+
+export function h(tag: string, attributes: Attributes = {}, ...children: readonly Content[]): Html {
+  let open = `<${tag}`;
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value === true) open += ` ${name}`;
+    else if (typeof value === "string") open += ` ${name}="${escapeHtml(value)}"`;
+  }
+  const isVoid = /^(base|img|link|meta|input)$/.test(tag);
+  return { html: isVoid ? `${open}>` : `${open}>${toHtml(children)}</${tag}>` };
+}

@@ -1,0 +1,97 @@
+import type { LineRange, Place, Span } from "../records/text.js";
+
+/** A text with its line starts, for going between offsets and lines. */
+export class Lines {
+  readonly text: string;
+  /** A final line end starts no new line. */
+  readonly count: number;
+  readonly #starts: readonly number[];
+
+  constructor(text: string) {
+    const starts = [0];
+    for (let at = text.indexOf("\n"); at !== -1; at = text.indexOf("\n", at + 1))
+      starts.push(at + 1);
+    this.text = text;
+    this.#starts = starts;
+    this.count = starts.at(-1) === text.length ? starts.length - 1 : starts.length;
+  }
+
+  startOf(line: number): number {
+    return this.#starts[line - 1] ?? this.text.length;
+  }
+
+  /** The offset of the line's end, before its line break. */
+  endOf(line: number): number {
+    return (this.#starts[line] ?? this.text.length + 1) - 1;
+  }
+
+  at(line: number): string {
+    return this.text.slice(this.startOf(line), this.endOf(line));
+  }
+
+  spanOf([first, last]: LineRange): Span {
+    return { start: this.startOf(first), end: this.endOf(last) };
+  }
+
+  lineOf(offset: number): number {
+    return Math.max(
+      1,
+      firstIndex(this.#starts, (start) => start > offset),
+    );
+  }
+
+  placeOf(offset: number): Place {
+    const line = this.lineOf(offset);
+    return { line, column: offset - this.startOf(line) + 1 };
+  }
+}
+
+/** Binary search: the first item that `holds` for, given that it holds for all later ones too. */
+export function firstIndex<T>(items: readonly T[], holds: (item: T) => boolean): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (holds(items[middle] as T)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+export function indentOf(line: string): string {
+  return line.slice(0, line.search(/[^ \t]|$/));
+}
+
+export function isBlank(text: string): boolean {
+  return !/\S/.test(text);
+}
+
+/** Removes the margin that all lines share. Blank lines do not set it. */
+export function dedent(text: string): string {
+  const lines = text.split("\n");
+  let margin: string | undefined;
+  for (const line of lines) {
+    if (isBlank(line)) continue;
+    margin ??= indentOf(line);
+    while (!line.startsWith(margin)) margin = margin.slice(0, -1);
+    if (margin === "") return text;
+  }
+  const width = margin?.length ?? 0;
+  return lines.map((line) => line.slice(width)).join("\n");
+}
+
+/** What the following lines need before them to stay in the list or quote that `before` opens. */
+export function continuationOf(before: string): string {
+  const containers = /^(?:[ \t>]|[-*+](?=[ \t])|\d{1,9}[.)](?=[ \t]))*/.exec(before.slice(0, 400));
+  return (containers?.[0] ?? "").replace(/[^>\t]/g, " ");
+}
+
+export function formatRanges(ranges: readonly LineRange[]): string {
+  return ranges
+    .map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`))
+    .join(", ");
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

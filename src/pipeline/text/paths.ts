@@ -1,0 +1,52 @@
+import { posix } from "node:path";
+
+/** Joins and tidies paths. The root itself is the empty path. */
+export function joinPath(...parts: readonly string[]): string {
+  const joined = posix.join(".", ...parts).replace(/\/$/, "");
+  return joined === "." ? "" : joined;
+}
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
+}
+
+export function fileNameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+/** In lower case, without the dot. */
+export function extensionOf(path: string): string {
+  return posix.extname(path).slice(1).toLowerCase();
+}
+
+export function withoutExtension(path: string): string {
+  return path.slice(0, path.length - posix.extname(path).length);
+}
+
+export function isMarkdown(path: string): boolean {
+  return /\.(md|markdown)$/i.test(path);
+}
+
+export function relativePath(fromFolder: string, to: string): string {
+  const from = fromFolder === "" ? [] : fromFolder.split("/");
+  const target = to.split("/");
+  let shared = 0;
+  while (shared < from.length && from[shared] === target[shared]) shared++;
+  return [...from.slice(shared).map(() => ".."), ...target.slice(shared)].join("/");
+}
+
+/** Like `relativePath`, but always begins with `./` or `../`. */
+export function dottedPath(fromFolder: string, to: string): string {
+  const path = relativePath(fromFolder, to);
+  return path.startsWith("../") ? path : `./${path}`;
+}
+
+export function isInside(folder: string, path: string): boolean {
+  if (folder === "") return path !== ".." && !path.startsWith("../");
+  return path === folder || path.startsWith(`${folder}/`);
+}
+
+/** Whether a path stays below the folder that it starts in, on any system. */
+export function isPlainPath(path: string): boolean {
+  return !/[\\\0]|^\w:/.test(path) && path.split("/").every((part) => !/^\.{0,2}$/.test(part));
+}

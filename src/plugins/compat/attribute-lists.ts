@@ -1,0 +1,65 @@
+import type { Nodes, Parents, Root, Text } from "mdast";
+import { parseAttributes } from "../../pipeline/read-refs/attributes.js";
+
+const LIST = String.raw`\{(?::|(?= ?[.#]))([^{}\n]{1,500})\}`;
+const AT_HEADING_END = new RegExp(String.raw` ?${LIST}$`);
+const ON_LAST_LINE = new RegExp(String.raw`(?:^|\n)${LIST}$`);
+const AT_START = new RegExp(`^${LIST}`);
+
+function apply(node: Nodes, list: string): void {
+  const attributes = parseAttributes(list);
+  const marked = (mark: string): string[] =>
+    attributes
+      .filter(({ key, value }) => !key && value.startsWith(mark))
+      .flatMap(({ value }) => value.slice(1).split(mark));
+  const pairs = Object.fromEntries(
+    attributes.flatMap(({ key, value }) => (key ? [[key, value]] : [])),
+  );
+  const [className, [id]] = [marked("."), marked("#")];
+  node.data = {
+    ...node.data,
+    hProperties: {
+      ...node.data?.hProperties,
+      ...pairs,
+      ...(className.length > 0 && { className }),
+      ...(id && { id }),
+    },
+  };
+}
+
+/** Removes the list that `pattern` finds in a text node, and returns it. */
+function take(text: Nodes | undefined, pattern: RegExp): string | undefined {
+  const found: Text | undefined = text?.type === "text" ? text : undefined;
+  const list = found && pattern.exec(found.value)?.[1];
+  if (found && list) found.value = found.value.replace(pattern, "");
+  return list;
+}
+
+function visit(parent: Parents, everywhere: boolean): void {
+  const siblings: Nodes[] = parent.children;
+  for (let index = 0; index < siblings.length; index++) {
+    const [before, node] = [siblings[index - 1], siblings[index]];
+    const inline =
+      everywhere && before && before.type !== "text" ? take(node, AT_START) : undefined;
+    if (before && inline) apply(before, inline);
+    if (!node || !("children" in node)) continue;
+    const pattern =
+      node.type === "heading"
+        ? AT_HEADING_END
+        : node.type === "paragraph" && everywhere && ON_LAST_LINE;
+    visit(node, everywhere);
+    const list = pattern ? take(node.children.at(-1), pattern) : undefined;
+    if (!list) continue;
+    // A list that is a paragraph of its own belongs to the block above it.
+    const isAlone = node.children.every((child) => child.type === "text" && child.value === "");
+    apply(isAlone && before ? before : node, list);
+    if (isAlone) siblings.splice(index--, 1);
+  }
+}
+
+/** A remark plugin for `{: .alert #id }` and `## Heading {#id}`. */
+export function attributeLists(where: "headings" | "everywhere"): (tree: Root) => void {
+  return (tree) => {
+    visit(tree, where === "everywhere");
+  };
+}

@@ -1,0 +1,55 @@
+import type { Plugin } from "../../pipeline/plugin.js";
+import type { FoundReference, Syntax } from "../../pipeline/records/syntax.js";
+import { fragmentOf, parseFragment } from "../../pipeline/selector-text.js";
+import { folderOf, joinPath } from "../../pipeline/text/paths.js";
+import { isExternal } from "../../pipeline/text/urls.js";
+import { pathFromPage } from "./paths.js";
+
+const TARGET = String.raw`(?<path>[^\s#]+\.\w+)(?:#(?<lines>L\d+-L\d+))?`;
+const FIRST_LINE = new RegExp(
+  String.raw`^(?<before>.*\n[ \t>]*)(?<comment>(?://|#|--|%%?|;|'|<!--|/\*) ?${TARGET}(?: ?(?:-->|\*/))?)[ \t]*\n`,
+);
+const COMMENT_ABOVE = new RegExp(String.raw`(?<comment><!-- *embedme +${TARGET} *-->)\s*$`);
+const LOOK_BACK = 500;
+
+const syntax: Syntax = {
+  name: "embedme",
+  find: ({ path: page, text }, code) =>
+    code.flatMap(({ kind, start, end }): FoundReference | [] => {
+      const from = Math.max(0, start - LOOK_BACK);
+      const above = text.slice(from, start);
+      if (kind !== "fenced" || /<!--\s*embedme[ -]ignore-next\s*-->\s*$/.test(above)) return [];
+      const outside = COMMENT_ABOVE.exec(above);
+      const {
+        before = "",
+        comment = "",
+        path,
+        lines = "",
+      } = (outside ?? FIRST_LINE.exec(text.slice(start, end)))?.groups ?? {};
+      if (path === undefined || isExternal(path) || path.startsWith("!")) return [];
+      const at = outside ? from + outside.index : start + before.length;
+      return {
+        span: { start: at, end: at + comment.length },
+        src: joinPath(folderOf(page), path),
+        selector: parseFragment(lines),
+        placement: "fence",
+      };
+    }),
+  respell(written, change) {
+    const { to } = change;
+    const [first, last] = to.selector.lines?.[0] ?? [];
+    // embedme knows no single line, only ranges.
+    const fragment =
+      first === last && first !== undefined ? `#L${first}-L${first}` : fragmentOf(to.selector);
+    if (/\s/.test(to.src)) return undefined;
+    return written.replace(
+      /^(<!-- *embedme +|(?:\/\/|#|--|%%?|;|'|<!--|\/\*) ?)([^\s#]+\.\w+)(?:#L\d+-L\d+)?/,
+      (_, open: string, old: string) => {
+        return open + pathFromPage(old, change) + fragment;
+      },
+    );
+  },
+};
+
+/** embedme's path comment. Never detected, since any fence may begin with a comment that names a file. */
+export const embedmePlugin: Plugin = { name: "embedme", cacheKey: "", syntaxes: [syntax] };

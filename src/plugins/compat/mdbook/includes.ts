@@ -1,0 +1,55 @@
+import type { Selector } from "../../../pipeline/records/reference.js";
+import type { FoundReference, Syntax } from "../../../pipeline/records/syntax.js";
+import { folderOf, joinPath } from "../../../pipeline/text/paths.js";
+import { pathFromPage } from "../paths.js";
+
+export const ANCHOR = "anchor";
+
+const INCLUDE =
+  /\\\{\{#.{0,500}\}\}|\{\{[ \t]*#(include|rustdoc_include|playground)[ \t]+([^\s{}]+)[^{}\n]*\}\}/g;
+
+/** `:2` is one line, `:2:` runs to the end, `:2:10` and `::10` are ranges, and `:name` is an anchor. */
+function selectorOf(first = "", last?: string): Selector {
+  const start = /^\d+$/.test(first) ? Math.max(1, Number(first)) : undefined;
+  if (start === undefined && first !== "") return { custom: { name: ANCHOR, argument: first } };
+  const end = last === undefined ? start : /^\d+$/.test(last) ? Number(last) : undefined;
+  return start === undefined && end === undefined
+    ? { lenient: true }
+    : { lines: [[start ?? 1, end ?? null]], lenient: true };
+}
+
+function suffixOf({ custom, lines }: Selector, old: string): string {
+  const [first, last] = lines?.[0] ?? [];
+  if (custom) return `:${custom.argument}`;
+  if (first === undefined) return old;
+  if (first === last && /^:\d+$/.test(old)) return `:${first}`;
+  return `:${first === 1 && old.startsWith("::") ? "" : first}:${last ?? ""}`;
+}
+
+export const mdbookIncludes: Syntax = {
+  name: "mdbook",
+  find: ({ path: page, text }) =>
+    [...text.matchAll(INCLUDE)].flatMap(
+      ({ 0: written, 1: kind, 2: target, index }): FoundReference | [] => {
+        if (target === undefined) return [];
+        const [path = "", first, last] = target.split(":");
+        return {
+          span: { start: index, end: index + written.length },
+          src: joinPath(folderOf(page), path),
+          selector: selectorOf(first, last),
+          options: { dedent: false },
+          placement: kind === "playground" ? "block" : "text",
+        };
+      },
+    ),
+  respell(written, change) {
+    if (/[\s:{}]/.test(change.to.src)) return undefined;
+    return written.replace(
+      /(#\w+[ \t]+)([^\s:}]+)([^\s}]*)/,
+      (_, head: string, path: string, suffix: string) =>
+        head + pathFromPage(path, change) + suffixOf(change.to.selector, suffix),
+    );
+  },
+  rewrite: (markdown) =>
+    markdown.replace(/\\(\{\{#.{0,500}\}\})|\{\{[ \t]*#title[ \t][^{}\n]*\}\}/g, "$1"),
+};

@@ -1,0 +1,125 @@
+import type { LineSelection, Selector } from "../../../pipeline/records/reference.js";
+import type { CustomSelector, FoundReference, Syntax } from "../../../pipeline/records/syntax.js";
+import type { LineRange } from "../../../pipeline/records/text.js";
+import { isInside, joinPath, relativePath } from "../../../pipeline/text/paths.js";
+import { isExternal } from "../../../pipeline/text/urls.js";
+import { rewriteBlocks } from "./blocks.js";
+
+export const SECTION = "section";
+export const FROM_END = "lines-from-end";
+
+const MARKER = /^([ \t]*)(;*)(-+8<-+(?:[ \t]+(?:"(.+)"|'(.+)'))?)$/;
+const TARGET = /^(.*?)(?::(-?\d*(?::-?\d*)?(?:,(?=[-\d:])-?\d*(?::-?\d*)?)*)|:([a-z][\w-]*))?$/i;
+const LONGEST_LINE = 1000;
+
+const boundsOf = (ranges: string): readonly (readonly string[])[] =>
+  ranges.split(",").map((range) => range.split(":"));
+
+/** Unlike mdBook's, a single number here runs to the end of the file. */
+function selectorOf(ranges: string | undefined, section: string | undefined): Selector {
+  if (section !== undefined) return { custom: { name: SECTION, argument: section } };
+  if (ranges === undefined || /^:*$/.test(ranges)) return { lenient: true };
+  if (ranges.includes("-")) return { custom: { name: FROM_END, argument: ranges } };
+  return {
+    lines: boundsOf(ranges).map(([first, last]): LineSelection => [
+      Math.max(1, Number(first)),
+      last ? Number(last) : null,
+    ]),
+    lenient: true,
+  };
+}
+
+/** Negative numbers count from the end, where a final line break makes one more, empty, line. */
+export const linesFromEnd: CustomSelector = {
+  select({ text }, ranges) {
+    const total = text.split("\n").length;
+    const lineAt = (bound: string): number =>
+      Math.max(0, Number(bound) < 0 ? total + 1 + Number(bound) : Number(bound));
+    const count = text.endsWith("\n") ? total - 1 : total;
+    const selected = boundsOf(ranges).map(([first = "", last]): LineRange => [
+      Math.max(1, lineAt(first) || 0),
+      Math.min(count, last ? lineAt(last) : count),
+    ]);
+    return selected.filter(([first, last]) => first <= last);
+  },
+};
+
+function suffixOf({ custom, lines }: Selector, old: string): string {
+  if (custom) return `:${custom.argument}`;
+  const olds = boundsOf(old.slice(1));
+  const ranges = lines?.map(([first, last], index) => {
+    const [oldFirst, oldLast] = olds[index] ?? [];
+    return `${oldFirst === "" && first === 1 ? "" : first}${last === null && oldLast === undefined ? "" : `:${last ?? ""}`}`;
+  });
+  return ranges ? `:${ranges.join(",")}` : old;
+}
+
+/** The lines of a page that name a snippet: the inline form, and the lines between two bare markers. */
+function snippetLines(
+  text: string,
+): readonly { readonly start: number; readonly written: string; readonly target: string }[] {
+  let inBlock = false;
+  let offset = 0;
+  return text.split("\n").flatMap((line) => {
+    const start = offset + line.search(/\S|$/);
+    offset += line.length + 1;
+    const [, , escape, marker, double, single] =
+      (line.length < LONGEST_LINE && MARKER.exec(line)) || [];
+    const inline = double ?? single;
+    if (marker !== undefined && !escape && inline === undefined) inBlock = !inBlock;
+    if (marker !== undefined)
+      return inline === undefined || escape || inBlock
+        ? []
+        : { start, written: marker, target: inline.trim() };
+    return inBlock && line.length < LONGEST_LINE
+      ? { start, written: line.trim(), target: line.trim() }
+      : [];
+  });
+}
+
+/** `bases` are the folders of `base_path`, in the order that they are tried. */
+export function mkdocsSnippets(bases: readonly string[], dedent: boolean): Syntax {
+  return {
+    name: "mkdocs",
+    find: ({ text }) =>
+      snippetLines(text).flatMap(({ start, written, target }): FoundReference | [] => {
+        const [, path = "", ranges, section] = TARGET.exec(target) ?? [];
+        if (path === "" || path.startsWith(";") || (isExternal(path) && path.includes("//")))
+          return [];
+        const [src = "", ...fallbacks] = bases.map((base) => joinPath(base, path.trim()));
+        const options =
+          dedent && (ranges ?? section) !== undefined ? {} : ({ dedent: false } as const);
+        return {
+          span: { start, end: start + written.length },
+          src,
+          fallbacks,
+          selector: selectorOf(ranges, section),
+          options,
+          placement: "text",
+        };
+      }),
+    respell(written, { from, to }) {
+      const [, , , , double, single] = MARKER.exec(written) ?? [];
+      const target = (double ?? single ?? written).trim();
+      const [, path = ""] = TARGET.exec(target) ?? [];
+      const oldBase = bases.find((base) => joinPath(base, path) === from.src) ?? "";
+      // MkDocs reads nothing outside its base paths.
+      const base = [oldBase, ...bases].find((folder) => isInside(folder, to.src));
+      if (base === undefined && from.src !== to.src) return undefined;
+      const newPath = from.src === to.src ? path : relativePath(base ?? "", to.src);
+      const at = written.lastIndexOf(target);
+      return (
+        written.slice(0, at) +
+        newPath +
+        suffixOf(to.selector, target.slice(path.length)) +
+        written.slice(at + target.length)
+      );
+    },
+    rewrite: (markdown) =>
+      rewriteBlocks(
+        markdown
+          .replace(/^[ \t]*-+8<-+$/gm, "")
+          .replace(/^(.{0,200}?);(;*-+8<-+(?:$|[ \t]+["'[]))/gm, "$1$2"),
+      ),
+  };
+}

@@ -1,0 +1,51 @@
+import type { Plugin, ProjectFiles } from "../../pipeline/plugin.js";
+import { fatal, messageOf } from "../../pipeline/problems.js";
+
+export interface ToolContext {
+  readonly files: ProjectFiles;
+  /** The folder that holds the tool's config. */
+  readonly folder: string;
+  /** The tool's config file or folder, if it has one here. */
+  readonly config: string | undefined;
+  /** The input folder, if mddoc was told one. */
+  readonly inputDir: string | undefined;
+}
+
+/** The other tool resolves links by rules of its own, which mddoc would only misjudge. */
+export const NO_LINK_CHECKS: NonNullable<Plugin["defaults"]>["rules"] = {
+  "dead-link": "off",
+  "dead-fragment": "off",
+  "bad-nav": "off",
+};
+
+export function fieldsOf(value: unknown): Readonly<Record<string, unknown>> {
+  return typeof value === "object" && value !== null ? { ...value } : {};
+}
+
+export function listOf(value: unknown): readonly unknown[] {
+  return Array.isArray(value) ? value : [];
+}
+
+export function textIn(value: unknown): string | undefined {
+  return typeof value === "string" ? value : undefined;
+}
+
+/** Reads another tool's config as data. */
+export function readToolConfig(
+  { files, config }: ToolContext,
+  parse: (text: string) => unknown,
+): Readonly<Record<string, unknown>> {
+  try {
+    return config === undefined ? {} : fieldsOf(parse(files.read(config) ?? ""));
+  } catch (error) {
+    const message = `${config ?? ""} cannot be read: ${messageOf(error).split("\n")[0] ?? ""}`;
+    throw fatal(
+      {
+        code: "bad-config",
+        message,
+        hint: "Correct it, or set `compat: []` in mddoc's config to ignore it.",
+      },
+      config,
+    );
+  }
+}

@@ -1,0 +1,120 @@
+import { parseHighlight } from "../../../pipeline/read-refs/options.js";
+import type { ReferenceOptions, Selector } from "../../../pipeline/records/reference.js";
+import type { CodeSpan, FoundReference, Syntax } from "../../../pipeline/records/syntax.js";
+import { firstIndex } from "../../../pipeline/text/lines.js";
+import { folderOf, isMarkdown, joinPath, relativePath } from "../../../pipeline/text/paths.js";
+import { pathFromPage, type Change } from "../paths.js";
+import { rewriteContainers } from "./containers.js";
+
+const SNIPPET_LINE =
+  /^((?:[ \t>]|[-*+] |\d+\. ){0,80})(<<<.{1,500})$|^[ \t]*:{3,} *(code-group)?/gm;
+const SNIPPET =
+  /^(?<head><<<\s*)(?<path>.+?)(?:#(?<region>[\w.-]+))?(?<tail>\s*(?:\{(?<braces>[^{}]*)\})?\s*(?:\[(?<title>.+)\])?\s*)$/;
+const INCLUDE_COMMENT = /<!--[ \t]*@include:.{1,500}?-->/g;
+const INCLUDE =
+  /^(?<head><!--\s*@include:\s*)(?<path>.+?)(?:#(?<region>[^\s{]+))?(?:\{(?<first>\d*),(?<last>\d*)\})?(?<tail>\s*-->)$/;
+
+/** `{1,3-4 c#:line-numbers}`: highlighted lines, then a language. */
+function snippetOptions(
+  braces: string,
+  title: string | undefined,
+  inGroup: boolean,
+): ReferenceOptions {
+  const [, lines = "", lang] = /^\s*([\d\s,-]*)([\w#+]+)?/.exec(braces) ?? [];
+  return {
+    highlight: parseHighlight(lines.replace(/\s/g, "")),
+    lang,
+    title,
+    tab: inGroup ? "" : undefined,
+  };
+}
+
+function includeSelector(
+  path: string,
+  { region, first, last }: Readonly<Record<string, string | undefined>>,
+): Selector {
+  const range =
+    first === undefined ? undefined : ([Number(first || 1), last ? Number(last) : null] as const);
+  if (region === undefined) return { ...(range && { lines: [range] }), lenient: true };
+  // In Markdown the name may be a heading's, and then the heading itself is left out.
+  return {
+    name: region,
+    ...(isMarkdown(path) ? { part: "body" } : { only: "region" }),
+    ...(range && { slice: range }),
+  };
+}
+
+function isInCode(code: readonly CodeSpan[], offset: number): boolean {
+  return (code[firstIndex(code, ({ end }) => end > offset)]?.start ?? Infinity) <= offset;
+}
+
+/** `srcDir` is what `@/` stands for. */
+export function vitepressIncludes(srcDir: string): Syntax {
+  const resolve = (path: string, page: string): string => {
+    const slashed = path.trim().replaceAll("\\", "/");
+    return slashed.startsWith("@")
+      ? joinPath(srcDir, slashed.slice(1))
+      : joinPath(folderOf(page), slashed);
+  };
+  const newPath = (old: string, change: Change): string =>
+    old.startsWith("@") && change.from.src !== change.to.src
+      ? `@/${relativePath(srcDir, change.to.src)}`
+      : pathFromPage(old, change);
+
+  return {
+    name: "vitepress",
+    find({ path: page, text }, code) {
+      const found: FoundReference[] = [];
+      let inGroup = false;
+      for (const { 1: before = "", 2: line, 3: group, index } of text.matchAll(SNIPPET_LINE)) {
+        const start = index + before.length;
+        if (isInCode(code, start)) continue;
+        if (line === undefined) inGroup = group !== undefined;
+        const written = line?.trimEnd() ?? "";
+        const { path, region, braces = "", title } = SNIPPET.exec(written)?.groups ?? {};
+        if (path === undefined) continue;
+        const selector: Selector =
+          region === undefined ? { lenient: true } : { name: region, only: "region" };
+        found.push({
+          span: { start, end: start + written.length },
+          src: resolve(path, page),
+          selector,
+          options: snippetOptions(braces, title, inGroup),
+          placement: "block",
+        });
+      }
+      // VitePress fills these in before it parses, so they count inside code as well.
+      for (const { 0: written, index: start } of text.matchAll(INCLUDE_COMMENT)) {
+        const parts = INCLUDE.exec(written)?.groups;
+        if (!parts?.path?.trim()) continue;
+        found.push({
+          span: { start, end: start + written.length },
+          src: resolve(parts.path, page),
+          selector: includeSelector(parts.path, parts),
+          options: { dedent: false },
+          placement: "text",
+        });
+      }
+      return found;
+    },
+    respell(written, change) {
+      const {
+        head = "",
+        path = "",
+        first,
+        last = "",
+        tail = "",
+      } = (SNIPPET.exec(written) ?? INCLUDE.exec(written))?.groups ?? {};
+      const { name, lines } = change.to.selector;
+      const [top, bottom] = lines?.[0] ?? [];
+      const range =
+        first === undefined
+          ? ""
+          : top === undefined
+            ? `{${first},${last}}`
+            : `{${first === "" && top === 1 ? "" : top},${bottom ?? ""}}`;
+      return head + newPath(path, change) + (name === undefined ? "" : `#${name}`) + range + tail;
+    },
+    rewrite: rewriteContainers,
+  };
+}

@@ -1,0 +1,120 @@
+import { hash } from "node:crypto";
+import type { RenderedMetadata } from "../../pipeline/metadata.js";
+import type { Plugin } from "../../pipeline/plugin.js";
+import type { ComparedReference } from "../../pipeline/records/drift.js";
+import type { Selector } from "../../pipeline/records/reference.js";
+import { formatLineList } from "../../pipeline/selector-text.js";
+import { indexBy } from "../../pipeline/st/order.js";
+import { pageName } from "./page-name.js";
+
+const VERSION = "0.0.1";
+
+const md5 = (text: string): string => hash("md5", text);
+
+function queryOf({ lines, name, only, text, from, to, custom }: Selector): object {
+  const line = lines && formatLineList(lines, "");
+  return {
+    line,
+    [only ?? "symbol"]: name,
+    text,
+    from,
+    to,
+    ...(custom && { [custom.name]: custom.argument }),
+  };
+}
+
+function foundFacts(reference: ComparedReference): object {
+  if (reference.status === "missing") return {};
+  const { text, parts } = reference.snippet;
+  return {
+    snippetHash: md5(text),
+    char: { from: parts[0]?.start ?? 0, to: parts.at(-1)?.end ?? 0 },
+  };
+}
+
+function originalMetadata({ pages, references, sources, settings }: RenderedMetadata): object {
+  const texts = new Map(pages.map(({ path, text }) => [path, text]));
+  const files = new Map(sources.map(({ path, file }) => [path, file]));
+  const entries = references.map((reference) => {
+    const { page, line, span } = reference;
+    // The original hashed what stands between a directive's name and its `%}`.
+    const refhash = md5(
+      texts
+        .get(page)
+        ?.slice(span.start, span.end)
+        .replace(/^\{%\s*\w+|%\}$/g, "") ?? `${page}:${line}`,
+    );
+    return {
+      reference,
+      refhash,
+      query: queryOf(reference.selector),
+      loc: { file: page, md: pageName(page, settings), line },
+    };
+  });
+
+  const byPage = indexBy(entries, ({ reference }) => reference.page);
+  const hrMd = pages.map(({ path, text }) => {
+    const refs = (byPage.get(path) ?? []).map(({ reference, refhash, query }) => {
+      const { options, src, line, status, directive } = reference;
+      return {
+        name: options.name ?? false,
+        src,
+        ref: query,
+        lineNumber: line,
+        refhash,
+        status: status === "missing" ? "not-found" : "found",
+        directive,
+        ...foundFacts(reference),
+      };
+    });
+    return [pageName(path, settings), { version: VERSION, filehash: md5(text), refs }] as const;
+  });
+
+  const notFound: object[] = [];
+  const hrCode = [...indexBy(entries, ({ reference }) => reference.src)].map(([src, inFile]) => {
+    const refs = [...indexBy(inFile, ({ refhash }) => refhash).values()].flatMap((same) =>
+      same.slice(0, 1).map(({ reference, refhash, query }) => {
+        const loc = same.map((entry) => entry.loc);
+        if (reference.status === "missing")
+          notFound.push({ loc, src, query, refhash, reason: reference.problem.message });
+        const snippet = reference.status === "missing" ? undefined : reference.snippet.text;
+        return [
+          refhash,
+          {
+            loc,
+            query,
+            refhash,
+            directive: reference.directive,
+            found: snippet !== undefined,
+            snippet,
+            ...foundFacts(reference),
+          },
+        ] as const;
+      }),
+    );
+    const file = files.get(src);
+    return [
+      src,
+      {
+        version: VERSION,
+        refs: Object.fromEntries(refs),
+        filehash: file?.ok ? md5(file.value.text) : undefined,
+      },
+    ] as const;
+  });
+  return { hrMd: Object.fromEntries(hrMd), hrCode: Object.fromEntries(hrCode), notFound };
+}
+
+/** `metadata.json` in the original mddoc's shape, which its editor extension reads. */
+export const metadataPlugin: Plugin = {
+  name: "metadata.json",
+  render: (metadata) => ({
+    outputs: [
+      ...metadata.outputs,
+      {
+        path: "metadata.json",
+        content: `${JSON.stringify(originalMetadata(metadata), null, 4)}\n`,
+      },
+    ],
+  }),
+};

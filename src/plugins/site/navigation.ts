@@ -1,0 +1,105 @@
+import type { Routes } from "../../pipeline/links/routes.js";
+import { diagnostic } from "../../pipeline/problems.js";
+import { titleFromName } from "../../pipeline/read-refs/addresses.js";
+import type { Diagnostic } from "../../pipeline/records/diagnostic.js";
+import type { Page } from "../../pipeline/records/page.js";
+import type { NavItem, Settings } from "../../pipeline/records/settings.js";
+import { by, indexBy, naturalKey } from "../../pipeline/st/order.js";
+import { qsort } from "../../pipeline/st/qsort.js";
+import { joinPath, relativePath, withoutExtension } from "../../pipeline/text/paths.js";
+import { didYouMean } from "../../pipeline/text/suggest.js";
+import { isExternal } from "../../pipeline/text/urls.js";
+
+export interface NavNode {
+  readonly title: string;
+  /** A page's address, or a web address. Absent for a plain group. */
+  readonly address?: string;
+  readonly children: readonly NavNode[];
+}
+
+const nodeOf = ({ title, address }: Page, children: readonly NavNode[] = []): NavNode => ({
+  title,
+  address,
+  children,
+});
+
+/** The pages whose addresses start with `prefix`: by front matter `order`, then by name with numbers in order. */
+function fromFolders(pages: readonly Page[], prefix: string): readonly NavNode[] {
+  const groups = indexBy(
+    pages,
+    ({ address }) => /^[^/]*\/?/.exec(address.slice(prefix.length))?.[0] ?? "",
+  );
+  const entries = [...groups].map(([name, group]) => {
+    const isFolder = name.endsWith("/");
+    const page = isFolder
+      ? group.find(({ address }) => address === `${prefix}${name}index.html`)
+      : group[0];
+    const children = isFolder
+      ? fromFolders(
+          group.filter((other) => other !== page),
+          prefix + name,
+        )
+      : [];
+    const node = page
+      ? nodeOf(page, children)
+      : { title: titleFromName(name.slice(0, -1)), children };
+    const order = page?.frontMatter.order;
+    const rank = name === "index.html" ? -Infinity : typeof order === "number" ? order : Infinity;
+    return { node, rank, key: naturalKey(isFolder ? name.slice(0, -1) : withoutExtension(name)) };
+  });
+  return qsort(
+    entries,
+    by(
+      ({ rank }) => rank,
+      ({ key }) => key,
+    ),
+  ).map(({ node }) => node);
+}
+
+export function buildNavigation(
+  pages: readonly Page[],
+  routes: Routes,
+  { nav, inputDir }: Settings,
+): { readonly nodes: readonly NavNode[]; readonly diagnostics: readonly Diagnostic[] } {
+  if (!nav) return { nodes: fromFolders(pages, ""), diagnostics: [] };
+  const diagnostics: Diagnostic[] = [];
+
+  const fromPath = (path: string): NavNode | undefined => {
+    if (isExternal(path)) return { title: path, address: path, children: [] };
+    const page = routes.page(joinPath(inputDir, path)) ?? routes.page(joinPath(path));
+    const folder = `${joinPath(path)}/`;
+    const below = /\.\w+$/.test(path)
+      ? []
+      : pages.filter((other) => other !== page && other.address.startsWith(folder));
+    if (page) return nodeOf(page, fromFolders(below, folder));
+    if (below.length > 0)
+      return {
+        title: titleFromName(folder.split("/").at(-2) ?? ""),
+        children: fromFolders(below, folder),
+      };
+    const hint = didYouMean(
+      path,
+      pages.map((other) => relativePath(inputDir, other.path)),
+      "Paths in `nav` start at the input folder.",
+    );
+    diagnostics.push(
+      diagnostic(
+        { code: "bad-nav", message: `The navigation names "${path}", which is not a page.`, hint },
+        "",
+        undefined,
+        "warning",
+      ),
+    );
+    return undefined;
+  };
+  const fromItem = (item: NavItem): NavNode | [] => {
+    const { title, path, items } =
+      typeof item === "string" ? { title: undefined, path: item, items: undefined } : item;
+    const found = path === undefined ? undefined : fromPath(path);
+    const children = items?.flatMap(fromItem) ?? found?.children ?? [];
+    return found || children.length > 0
+      ? { ...found, title: title ?? found?.title ?? "", children }
+      : [];
+  };
+  return { nodes: nav.flatMap(fromItem), diagnostics };
+}
