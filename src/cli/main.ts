@@ -11,6 +11,7 @@ import { addInit } from "./commands/init.js";
 import { addRefs } from "./commands/refs.js";
 import { addWatch } from "./commands/watch.js";
 import { printFailure } from "./failure.js";
+import { tuneHeap } from "./heap.js";
 import { withExamples } from "./options.js";
 import { Terminal } from "./terminal.js";
 
@@ -33,6 +34,7 @@ export async function main(args: readonly string[]): Promise<void> {
       if (errorCode(error) !== "EPIPE") process.exitCode = COULD_NOT_RUN;
     });
   }
+  tuneHeap();
   const terminal = new Terminal();
   const program = new Command("mddoc")
     .description("Documentation that stays true to its code.")

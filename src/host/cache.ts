@@ -25,6 +25,7 @@ export function cacheFolder(root: string): string {
 /** Results by key. Whatever goes wrong with its files costs time and nothing else. */
 export class Cache {
   readonly #buckets = new Map<string, Bucket>();
+  #swept = false;
 
   /** With no `folder`, results last as long as this object. `salt` stands for the code that computes them. */
   constructor(
@@ -55,21 +56,37 @@ export class Cache {
   }
 
   save(): void {
-    const { folder } = this;
-    const dirty = [...this.#buckets].filter(([, bucket]) => bucket.dirty);
-    if (folder === undefined || dirty.length === 0) return;
-    attempt(() => {
-      fs.mkdirSync(folder, { recursive: true });
-      sweepTemporaries(folder);
-      replaceFile(path.join(folder, ".gitignore"), "*\n");
-    });
-    for (const [name, bucket] of dirty) {
+    for (const [name, bucket] of this.#buckets) {
+      if (bucket.dirty) this.writeFile(name, bucket.entries);
       bucket.dirty = false;
-      attempt(() => {
-        const body = serialize(bucket.entries);
-        replaceFile(path.join(folder, name), Buffer.concat([this.#checksum(body), body]));
-      });
     }
+  }
+
+  writeFile(name: string, value: unknown): void {
+    const { folder } = this;
+    if (folder === undefined) return;
+    attempt(() => {
+      if (!statOf(path.join(folder, ".gitignore"))) {
+        fs.mkdirSync(folder, { recursive: true });
+        replaceFile(path.join(folder, ".gitignore"), "*\n");
+      }
+      if (!this.#swept) sweepTemporaries(folder);
+      this.#swept = true;
+      const body = serialize(value);
+      replaceFile(path.join(folder, name), Buffer.concat([this.#checksum(body), body]));
+    });
+  }
+
+  /** What `writeFile` was given under this name, if it is intact and from the same code. */
+  readFile(name: string): unknown {
+    const { folder } = this;
+    return attempt((): unknown => {
+      const bytes = folder === undefined ? undefined : fs.readFileSync(path.join(folder, name));
+      const body = bytes?.subarray(CHECKSUM_BYTES);
+      return bytes && body && this.#checksum(body).equals(bytes.subarray(0, CHECKSUM_BYTES))
+        ? deserialize(body)
+        : undefined;
+    });
   }
 
   /** Salted, so that a file from other code reads as damaged. */
@@ -83,21 +100,13 @@ export class Cache {
     let bucket = this.#buckets.get(name);
     if (!bucket) {
       bucket = {
-        entries: attempt(() => this.#load(name)) ?? new Map<string, unknown>(),
+        entries:
+          (this.readFile(name) as Bucket["entries"] | undefined) ?? new Map<string, unknown>(),
         used: new Set(),
         dirty: false,
       };
       this.#buckets.set(name, bucket);
     }
     return bucket;
-  }
-
-  #load(name: string): Map<string, unknown> | undefined {
-    if (this.folder === undefined) return undefined;
-    const bytes = fs.readFileSync(path.join(this.folder, name));
-    const body = bytes.subarray(CHECKSUM_BYTES);
-    return this.#checksum(body).equals(bytes.subarray(0, CHECKSUM_BYTES))
-      ? (deserialize(body) as Map<string, unknown>)
-      : undefined;
   }
 }

@@ -79,21 +79,23 @@ export class Workspace {
     return (this.#project = await loadProject(this.options, this.observed.project));
   }
 
+  cache({ bounds, configHash }: Project): Cache {
+    const salt = [packageFile("build-id"), process.version, configHash].join();
+    if (this.#cache?.salt !== salt)
+      this.#cache = new Cache(
+        this.options.cache === false ? undefined : cacheFolder(bounds.root),
+        salt,
+      );
+    return this.#cache;
+  }
+
   /** `builtIn` are plugins to run before the project's own. */
   async run<T>(
     project: Project,
     builtIn: readonly Plugin[],
     work: (run: Run) => Promise<T>,
   ): Promise<T> {
-    const salt = [packageFile("build-id"), process.version, project.configHash].join();
-    const cache =
-      this.#cache?.salt === salt
-        ? this.#cache
-        : new Cache(
-            this.options.cache === false ? undefined : cacheFolder(project.bounds.root),
-            salt,
-          );
-    this.#cache = cache;
+    const cache = this.cache(project);
     this.observed = { ...this.observed, run: new Observed() };
     const reader = new Reader(project.bounds, this.observed.run, this.#texts);
     this.#texts = reader.known;
@@ -120,8 +122,10 @@ export class Workspace {
       sources: (paths) => Promise.resolve(paths.map((path) => ({ path, file: reader.text(path) }))),
       warnings: () => reader.warnings(),
       baseline: (now) => baselineOf(this.options, run, now),
-      candidates: async (searches) =>
-        (await import("./files/candidates.js")).findCandidates(project, searches, reader),
+      candidates: async (searches) => {
+        this.observed.run.complete = false;
+        return (await import("./files/candidates.js")).findCandidates(project, searches, reader);
+      },
     };
     try {
       const result = await work({ ...run, inputs });

@@ -33,6 +33,8 @@ export function fragmentOf({ lines, name }: Selector): string {
 
 /** One spelling for each selector, however it was written. The lock stores it, so it cannot change. */
 export function selectorText(selector: Selector): string {
+  if (Object.keys(selector).every((key) => key === "name" || key === "lines"))
+    return fragmentOf(selector);
   const { custom, text, from, to, before, occurrence, part, doc, slice } = selector;
   const options = Object.entries({
     ...(custom ? { [custom.name]: custom.argument } : {}),

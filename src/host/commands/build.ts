@@ -1,6 +1,7 @@
 import { passes, toReport, type Report } from "../../pipeline/report.js";
 import { runBuild } from "../../pipeline/run.js";
 import { outputPlugins } from "../built-in-plugins.js";
+import { EarlierRun } from "../earlier-run.js";
 import { OutputWriter } from "../output/writer.js";
 import { Workspace, type RunOptions } from "../workspace.js";
 
@@ -46,7 +47,15 @@ export async function buildWith(
 
 export async function build(options: BuildOptions): Promise<BuildResult> {
   const workspace = new Workspace(options);
-  const result = await buildWith(workspace, new OutputWriter(), options.strict);
+  const writer = new OutputWriter();
+  const project = await workspace.project();
+  writer.check(project);
+  const earlier = new EarlierRun<BuildResult>("build", project, workspace);
+  const repeated = earlier.result();
+  if (repeated)
+    return { ...repeated, ok: passes(repeated, options.strict), written: 0, deleted: 0 };
+  const result = await buildWith(workspace, writer, options.strict);
   workspace.saveCache();
+  earlier.replace(result, writer.written());
   return result;
 }

@@ -1,7 +1,8 @@
 import { passes, toReport, type Report } from "../../pipeline/report.js";
 import { runCheck } from "../../pipeline/run.js";
+import { EarlierRun } from "../earlier-run.js";
 import { projectPath } from "../files/system.js";
-import { runOnce, type BaselineOptions, type RunOptions } from "../workspace.js";
+import { Workspace, type BaselineOptions, type RunOptions } from "../workspace.js";
 
 export interface CheckOptions extends RunOptions, BaselineOptions {
   /** Warnings fail too. */
@@ -14,13 +15,23 @@ export interface CheckResult extends Report {
   readonly rootInRepository: string;
 }
 
-export function check(options: CheckOptions): Promise<CheckResult> {
-  return runOnce(options, async ({ inputs, runtime, project: { workTree, bounds } }) => {
-    const report = toReport(await runCheck(inputs, runtime), "check");
-    return {
-      ...report,
-      ok: passes(report, options.strict),
-      rootInRepository: projectPath(workTree ?? bounds.root, bounds.root),
-    };
-  });
+export async function check(options: CheckOptions): Promise<CheckResult> {
+  const workspace = new Workspace(options);
+  const project = await workspace.project();
+  const usesGit = options.since !== undefined || options.history;
+  const earlier = usesGit ? undefined : new EarlierRun<Report>("check", project, workspace);
+  let report = earlier?.result();
+  if (!report) {
+    report = await workspace.run(project, [], async ({ inputs, runtime }) =>
+      toReport(await runCheck(inputs, runtime), "check"),
+    );
+    workspace.saveCache();
+    earlier?.replace(report);
+  }
+  const { workTree, bounds } = project;
+  return {
+    ...report,
+    ok: passes(report, options.strict),
+    rootInRepository: projectPath(workTree ?? bounds.root, bounds.root),
+  };
 }

@@ -59,7 +59,7 @@ export async function watch(options: WatchOptions): Promise<Watcher> {
     observed: () => Object.values(workspace.observed),
     idle() {
       workspace.saveCache();
-      return !failure && writer.wasDisturbed();
+      return !failure && writer.written().hasChanged();
     },
   });
   const close = async (): Promise<void> => {

@@ -2,7 +2,6 @@ import fs from "node:fs";
 import path from "node:path";
 import { failure, success } from "../../pipeline/problems.js";
 import type { Outcome } from "../../pipeline/records/diagnostic.js";
-import { sortedSet } from "../../pipeline/st/order.js";
 import { likelyMeant } from "../../pipeline/text/suggest.js";
 import { attempt, causeOf, contains, errorCode, projectPath, realPathOf } from "./system.js";
 
@@ -44,7 +43,7 @@ function respelled(
 ): string | undefined {
   const found: string[] = [];
   for (const wanted of name.split("/")) {
-    const entries = sortedSet(attempt(() => fs.readdirSync(path.join(root, ...found))) ?? []);
+    const entries = attempt(() => fs.readdirSync(path.join(root, ...found))) ?? [];
     const entry = wanted === ".." || entries.includes(wanted) ? wanted : choose(wanted, entries);
     if (entry === undefined) return undefined;
     found.push(entry);

@@ -1,35 +1,47 @@
-import { signatureOf, statOf } from "./system.js";
+import { hashOf, isSettled, signatureOf, statOf } from "./system.js";
 
-interface Observation {
+interface Listing {
   readonly seen: string;
   readonly probe: () => string;
 }
 
-/** All that a run learned from the disk, so that watch mode knows what to watch and when to run again. */
+/** All that a run learned from the disk: what to watch, and how to tell that its result is out of date. */
 export class Observed {
-  readonly files = new Map<string, Observation>();
-  readonly listings = new Map<string, Observation[]>();
+  /** Signatures by path, of files that exist and files that were looked for. */
+  readonly files = new Map<string, string>();
+  /** Hashes of the files that were saved too recently for their signatures to vouch for them. */
+  readonly contents = new Map<string, string>();
+  readonly listings = new Map<string, readonly Listing[]>();
+  /** False once the run has depended on more than is noted here, such as a search of the whole project. */
+  complete = true;
 
-  /** `file` need not exist. */
-  file(
-    file: string,
-    seen = signatureOf(statOf(file)),
-    probe = (): string => signatureOf(statOf(file)),
-  ): void {
-    this.files.set(file, { seen, probe });
+  file(file: string, signature?: string): void {
+    if (!this.files.has(file)) this.files.set(file, signature ?? signatureOf(statOf(file)));
   }
 
   listing(folder: string, seen: string, probe: () => string): void {
     this.listings.set(folder, [...(this.listings.get(folder) ?? []), { seen, probe }]);
   }
 
-  /** `among` narrows the question to some files and folders, where events have pointed at them. */
-  hasChanged(among?: Iterable<string>): boolean {
-    const differs = (observation: Observation | undefined): boolean =>
-      observation !== undefined && observation.probe() !== observation.seen;
-    const paths = among ?? new Set([...this.files.keys(), ...this.listings.keys()]);
-    return [...paths].some(
-      (path) => differs(this.files.get(path)) || this.listings.get(path)?.some(differs),
+  /** `among` narrows the question to the files and folders that events have pointed at. */
+  hasChanged(
+    among: Iterable<string> = new Set([...this.files.keys(), ...this.listings.keys()]),
+  ): boolean {
+    return [...among].some(
+      (path) =>
+        this.#fileChanged(path) ||
+        this.listings.get(path)?.some(({ seen, probe }) => probe() !== seen),
     );
+  }
+
+  #fileChanged(file: string): boolean {
+    if (!this.files.has(file)) return false;
+    const stats = statOf(file);
+    if (signatureOf(stats) !== this.files.get(file)) return true;
+    if (!stats || !this.contents.has(file)) return false;
+    const settled = isSettled(stats);
+    if (hashOf(file) !== this.contents.get(file)) return true;
+    if (settled) this.contents.delete(file);
+    return false;
   }
 }

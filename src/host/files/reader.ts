@@ -11,10 +11,7 @@ import { joinPath } from "../../pipeline/text/paths.js";
 import { locate, type Bounds, type Located } from "./locate.js";
 import type { Observed } from "./observed.js";
 import { readText, type ReadText } from "./read-text.js";
-import { attempt, contains, signatureOf, statOf } from "./system.js";
-
-/** A file saved this recently can be saved again without its times moving on. */
-const CLOCK_GRAIN_MS = 2000;
+import { attempt, contains, isSettled, signatureOf, statOf } from "./system.js";
 
 /** Texts that an earlier run read, to use again while their files stay untouched. */
 export type KnownTexts = ReadonlyMap<
@@ -60,17 +57,23 @@ export class Reader {
     let place = this.#places.get(name);
     if (!place) {
       const file = path.resolve(this.bounds.root, name);
-      // Looked at before the attempt, so that a file that appears during it counts as a change.
-      const before = signatureOf(statOf(file));
       place = locate(name, this.bounds);
       this.#places.set(name, place);
-      this.observed.file(file, before);
-      const other = place.ok
-        ? place.value.real
-        : attempt(() => path.resolve(path.dirname(file), fs.readlinkSync(file)));
-      if (other !== undefined && other !== file) this.observed.file(other);
+      this.#observe(file, place);
     }
     return place;
+  }
+
+  /** Notes what was seen and not what is there now, so that a change in between counts as one. */
+  #observe(file: string, place: Outcome<Located>): void {
+    if (place.ok) {
+      this.observed.file(place.value.real, signatureOf(place.value.stats));
+    } else {
+      if (place.problem.code === "missing-file") this.observed.file(file, signatureOf(undefined));
+      const linked = attempt(() => fs.readlinkSync(file));
+      if (linked !== undefined) this.observed.file(path.resolve(path.dirname(file), linked));
+    }
+    this.observed.file(file);
   }
 
   kind(name: string): Outcome<"file" | "folder"> {
@@ -90,12 +93,11 @@ export class Reader {
     const { real, stats } = place.value;
     const signature = signatureOf(stats);
     const earlier = this.earlier.get(name);
-    const isSettled = Date.now() - stats.ctimeMs > CLOCK_GRAIN_MS;
+    const settled = isSettled(stats);
     const text =
       earlier?.signature === signature ? earlier.text : readText(name, place.value, limit);
-    const stamp = (read: Outcome<ReadText>): string => (read.ok ? read.value.file.hash : "");
-    if (isSettled) this.known.set(name, { signature, text });
-    else this.observed.listing(real, stamp(text), () => stamp(readText(name, place.value, limit)));
+    if (settled) this.known.set(name, { signature, text });
+    else if (text.ok) this.observed.contents.set(real, text.value.file.hash);
     return text;
   }
 

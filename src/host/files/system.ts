@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { messageOf } from "../../pipeline/problems.js";
+import { digest } from "../../pipeline/text/digest.js";
 
 export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && "code" in error && typeof error.code === "string"
@@ -35,6 +36,17 @@ export function signatureOf(stats: fs.Stats | undefined): string {
   return stats.isDirectory()
     ? "folder"
     : `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`;
+}
+
+/** A file saved more recently than this could be saved again without its times moving on. */
+const CLOCK_GRAIN_MS = 2000;
+
+export function isSettled(stats: fs.Stats): boolean {
+  return Date.now() - stats.ctimeMs > CLOCK_GRAIN_MS;
+}
+
+export function hashOf(file: string): string | undefined {
+  return attempt(() => digest(fs.readFileSync(file)));
 }
 
 export function contains(folder: string, file: string): boolean {

@@ -1,8 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fatal, MddocError } from "../../pipeline/problems.js";
-import { digest } from "../../pipeline/text/digest.js";
-import { attempt, causeOf, realPathOf, statOf } from "./system.js";
+import { attempt, causeOf, hashOf, realPathOf, statOf } from "./system.js";
 import { sweepTemporaries, temporaryPath } from "./temporary.js";
 
 export interface UserFileWrite {
@@ -25,7 +24,7 @@ export function changedMeanwhile(name: string): MddocError {
 }
 
 function assertUnchanged(file: string, { path: name, expected }: UserFileWrite): void {
-  if (attempt(() => digest(fs.readFileSync(file))) !== expected) throw changedMeanwhile(name);
+  if (hashOf(file) !== expected) throw changedMeanwhile(name);
 }
 
 function stage(file: string, temporary: string, bytes: Buffer): void {

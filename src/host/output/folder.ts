@@ -38,6 +38,7 @@ const lstatOf = (file: string): fs.Stats | undefined =>
 export class OutputFolder {
   /** Spares watch mode from reading back what it has just written. */
   #written = new Map<string, Written>();
+  #recordSignature = "";
 
   constructor(
     private readonly folder: string,
@@ -94,9 +95,11 @@ export class OutputFolder {
     const deleted = [...record].filter(
       ([name, checksum]) => !next.has(name) && this.#deleteOwn(name, checksum),
     ).length;
+    const made = new Set<string>();
     for (const file of due) {
       const target = this.#at(file.path);
-      fs.mkdirSync(path.dirname(target), { recursive: true });
+      if (!made.has(path.dirname(target))) fs.mkdirSync(path.dirname(target), { recursive: true });
+      made.add(path.dirname(target));
       replaceFile(target, file.bytes(), this.folder);
       written.set(file.path, {
         stamp: file.stamp,
@@ -107,14 +110,16 @@ export class OutputFolder {
     const finalRecord = formatRecord(next);
     if (finalRecord !== (claims ?? text)) replaceFile(this.#at(RECORD_FILE), finalRecord);
     this.#written = written;
+    this.#recordSignature = signatureOf(lstatOf(this.#at(RECORD_FILE)));
     return { written: due.length, deleted };
   }
 
-  /** Whether someone has changed or removed what the last `sync` left. */
-  wasDisturbed(): boolean {
-    return [...this.#written].some(
-      ([name, { signature }]) => signatureOf(lstatOf(this.#at(name))) !== signature,
+  /** The files that the last `sync` left, with their signatures. */
+  signatures(): readonly (readonly [file: string, signature: string])[] {
+    const files = [...this.#written].map(
+      ([name, { signature }]) => [this.#at(name), signature] as const,
     );
+    return [...files, [this.#at(RECORD_FILE), this.#recordSignature]];
   }
 
   #at(name: string): string {

@@ -5,6 +5,7 @@ import type { Output } from "../../pipeline/records/page.js";
 import { indexBy } from "../../pipeline/st/order.js";
 import { isMarkdown, isPlainPath } from "../../pipeline/text/paths.js";
 import type { Project } from "../config/project.js";
+import { Observed } from "../files/observed.js";
 import type { Reader } from "../files/reader.js";
 import { attempt, causeOf, contains, realPathOf, signatureOf } from "../files/system.js";
 import { readRecord, RECORD_FILE } from "./build-record.js";
@@ -110,7 +111,13 @@ export class OutputWriter {
     return counts;
   }
 
-  wasDisturbed(): boolean {
-    return [...this.#folders.values()].some((folder) => folder.wasDisturbed());
+  /** The written files as they were left, to tell whether someone has changed or removed one. */
+  written(): Observed {
+    const observed = new Observed();
+    for (const [file, signature] of [...this.#folders.values()].flatMap((folder) =>
+      folder.signatures(),
+    ))
+      observed.file(file, signature);
+    return observed;
   }
 }

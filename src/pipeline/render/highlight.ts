@@ -21,16 +21,37 @@ async function loadHighlighter(): Promise<Highlighter> {
   };
 }
 
+const SCOPES_BY_CLASS = {
+  k: "keyword selector-tag name doctag template-tag",
+  s: "string regexp addition link code",
+  n: "number literal symbol bullet variable template-variable meta",
+  f: "title section selector-id selector-class",
+  t: "type built_in attr attribute",
+  c: "comment quote",
+  d: "deletion",
+  p: "subst",
+};
+
+/** The theme has eight colours. Spans with one letter each, and none for the rest, halve a page. */
+const SPANS: ReadonlyMap<string, string> = new Map(
+  Object.entries(SCOPES_BY_CLASS).flatMap(([name, scopes]) =>
+    scopes.split(" ").map((scope) => [scope, `<span class=${name}>`]),
+  ),
+);
+
 /** Splits highlighted HTML into lines that each close and reopen the spans that cross them. */
 function splitLines(html: string): readonly string[] {
   const open: string[] = [];
+  const rewrite = (tag: string, scope: string | undefined): string => {
+    if (scope === undefined) return open.pop() ? tag : "";
+    const span = SPANS.get(scope) ?? "";
+    open.push(span);
+    return span;
+  };
   return html.split("\n").map((line) => {
     const reopened = open.join("");
-    for (const tag of line.match(/<[^>]*>/g) ?? []) {
-      if (tag === "</span>") open.pop();
-      else open.push(tag);
-    }
-    return reopened + line + "</span>".repeat(open.length);
+    const rewritten = line.replace(/<span class="(?:hljs-)?([^" ]*)[^>]*>|<\/span>/g, rewrite);
+    return reopened + rewritten + "</span>".repeat(open.filter(Boolean).length);
   });
 }
 

@@ -6,7 +6,9 @@ const ENTITIES: Readonly<Record<string, string>> = {
 };
 
 export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => ENTITIES[character] ?? character);
+  return /[&<>"]/.test(text)
+    ? text.replace(/[&<>"]/g, (character) => ENTITIES[character] ?? character)
+    : text;
 }
 
 /** Markup that is safe to write as it is. Any plain string is text, and gets escaped. */
@@ -21,12 +23,15 @@ type Attributes = Readonly<Record<string, string | boolean | undefined>>;
 export function toHtml(content: Content): string {
   if (!content) return "";
   if (typeof content === "string") return escapeHtml(content);
-  return "html" in content ? content.html : content.map(toHtml).join("");
+  return "html" in content
+    ? content.html
+    : content.reduce<string>((html, child) => html + toHtml(child), "");
 }
 
 export function h(tag: string, attributes: Attributes = {}, ...children: readonly Content[]): Html {
   let open = `<${tag}`;
-  for (const [name, value] of Object.entries(attributes)) {
+  for (const name in attributes) {
+    const value = attributes[name];
     if (value === true) open += ` ${name}`;
     else if (typeof value === "string") open += ` ${name}="${escapeHtml(value)}"`;
   }

@@ -17,8 +17,8 @@ export function nearest(
 
 /** The candidate that `wanted` is probably a slip for. */
 export function likelyMeant(wanted: string, candidates: Iterable<string>): string | undefined {
-  const [best] = ranked(wanted, candidates);
-  return best && best.edits <= Math.max(2, wanted.length / 3) ? best.candidate : undefined;
+  return ranked(wanted, candidates, Math.min(wanted.length - 1, Math.max(2, wanted.length / 3)))[0]
+    ?.candidate;
 }
 
 export function didYouMean(
@@ -33,6 +33,7 @@ export function didYouMean(
 function ranked(
   wanted: string,
   candidates: Iterable<string>,
+  mostEdits = Infinity,
 ): readonly { candidate: string; edits: number }[] {
   const fold = (text: string): string => text.slice(-COMPARED_LENGTH).toLowerCase();
   const scored = [...new Set(candidates)].map((candidate) => ({
@@ -40,7 +41,10 @@ function ranked(
     edits: distance(fold(wanted), fold(candidate)),
   }));
   return qsort(
-    scored,
-    by(({ edits }) => edits),
+    scored.filter(({ edits }) => edits <= mostEdits),
+    by(
+      ({ edits }) => edits,
+      ({ candidate }) => candidate,
+    ),
   );
 }

@@ -1,5 +1,3 @@
-import { folderOf, relativePath } from "./paths.js";
-
 export function isExternal(url: string): boolean {
   return /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
 }
@@ -16,6 +14,7 @@ export function decodeUrlPart(text: string): string {
 }
 
 export function encodePath(path: string): string {
+  if (/^[\w./~-]*$/.test(path)) return path;
   return path.replace(/[^\w./~-]+/g, (run) =>
     [...Buffer.from(run)]
       .map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`)
@@ -40,5 +39,12 @@ export function splitUrl(url: string): LocalUrl {
 
 /** The relative URL from one output address to another. */
 export function hrefBetween(from: string, to: string): string {
-  return encodePath(relativePath(folderOf(from), to));
+  // Every row of every sidebar comes through here, so it avoids splitting the paths.
+  let folder = from.slice(0, from.lastIndexOf("/") + 1);
+  let up = "";
+  while (!to.startsWith(folder)) {
+    folder = folder.slice(0, folder.lastIndexOf("/", folder.length - 2) + 1);
+    up += "../";
+  }
+  return up + encodePath(to.slice(folder.length));
 }

@@ -47,7 +47,7 @@ export function navigator(
   return (from) => {
     const position = positions.get(from) ?? NaN;
     const more: SidebarEntry = {
-      title: "More…",
+      title: "More pages",
       href: hrefTo(from, OWN_PAGES.contents),
       current: false,
       open: false,
