@@ -4,6 +4,8 @@ import { deserialize, serialize } from "node:v8";
 import { crc32 } from "node:zlib";
 import { deepFreeze } from "../pipeline/freeze.js";
 import { digest } from "../pipeline/text/digest.js";
+import { encodePath } from "../pipeline/text/urls.js";
+import { scratchReader } from "./files/scratch-reader.js";
 import { attempt, statOf } from "./files/system.js";
 import { replaceFile, sweepTemporaries } from "./files/temporary.js";
 
@@ -25,6 +27,7 @@ export function cacheFolder(root: string): string {
 /** Results by key. Whatever goes wrong with its files costs time and nothing else. */
 export class Cache {
   readonly #buckets = new Map<string, Bucket>();
+  readonly #read = scratchReader();
   #swept = false;
 
   /** With no `folder`, results last as long as this object. `salt` stands for the code that computes them. */
@@ -35,8 +38,8 @@ export class Cache {
 
   async memo<T>(kind: string, key: string | undefined, compute: () => T | Promise<T>): Promise<T> {
     if (key === undefined) return compute();
-    const id = digest(`${kind}\n${key}`);
-    const bucket = this.#bucket(`${kind.replace(/[^\w-]/g, "_").slice(0, 80)}-${id.charAt(0)}`);
+    const id = /^[\da-f]{32}$/.test(key) ? key : digest(key);
+    const bucket = this.#bucket(`${encodePath(kind).replaceAll("/", "%2F")}-${id.charAt(0)}`);
     bucket.used.add(id);
     if (!bucket.entries.has(id)) {
       bucket.entries.set(id, await compute());
@@ -81,7 +84,7 @@ export class Cache {
   readFile(name: string): unknown {
     const { folder } = this;
     return attempt((): unknown => {
-      const bytes = folder === undefined ? undefined : fs.readFileSync(path.join(folder, name));
+      const bytes = folder === undefined ? undefined : this.#read(path.join(folder, name));
       const body = bytes?.subarray(CHECKSUM_BYTES);
       return bytes && body && this.#checksum(body).equals(bytes.subarray(0, CHECKSUM_BYTES))
         ? deserialize(body)

@@ -1,6 +1,7 @@
 import type { ExtractedMetadata } from "../pipeline/metadata.js";
 import type { Plugin } from "../pipeline/plugin.js";
 import { fatal } from "../pipeline/problems.js";
+import { computeAlways } from "../pipeline/reuse.js";
 import type { Baseline, Inputs } from "../pipeline/run.js";
 import type { Runtime } from "../pipeline/runtime.js";
 import { shellArgument } from "../pipeline/text/shell.js";
@@ -70,11 +71,15 @@ export class Workspace {
   #cache: Cache | undefined;
   #texts: KnownTexts = new Map();
 
-  constructor(private readonly options: RunOptions & BaselineOptions) {}
+  constructor(
+    private readonly options: RunOptions & BaselineOptions,
+    private readonly reuse = computeAlways,
+  ) {}
 
   async project(): Promise<Project> {
     if (this.#project && !this.observed.project.hasChanged()) return this.#project;
     this.#project = undefined;
+    this.#texts = new Map();
     this.observed = { project: new Observed(), run: new Observed() };
     return (this.#project = await loadProject(this.options, this.observed.project));
   }
@@ -104,6 +109,7 @@ export class Workspace {
       plugins: [...builtIn, ...project.plugins],
       files: reader.files,
       memo: (kind, key, compute) => cache.memo(kind, key, compute),
+      reuse: this.reuse,
       locate: (path) => reader.kind(path),
       syntaxTree: (grammar, text) => this.#trees.syntaxTree(grammar, text),
       partialTree: (grammar, text, spans) => this.#trees.partialTree(grammar, text, spans),

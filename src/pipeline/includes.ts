@@ -37,11 +37,10 @@ function includedDocument(reference: ComparedReference, library: Library): Docum
 
 /** A page, followed by all the Markdown that it includes. */
 export function documentsIn(page: Document, library: Library): readonly Document[] {
+  if (!library.includers.has(page.path)) return [page];
   const found = new Map([[page.path, page]]);
   for (const { path } of found.values()) {
-    for (const reference of library.includers.has(path)
-      ? (library.references.get(path) ?? [])
-      : []) {
+    for (const reference of library.references.get(path) ?? []) {
       const document = includedDocument(reference, library);
       if (document && !found.has(document.path)) found.set(document.path, document);
     }

@@ -5,6 +5,7 @@ import { fatal, messageOf, MddocError } from "./problems.js";
 import type { Layout } from "./records/layout.js";
 import type { Settings } from "./records/settings.js";
 import type { CustomSelector, Syntax } from "./records/syntax.js";
+import type { Reuse } from "./reuse.js";
 
 /** The project's files, by path from the root. Watch mode follows whatever is read through it. */
 export interface ProjectFiles {
@@ -26,6 +27,7 @@ export interface PluginContext {
     key: string | undefined,
     compute: () => T | Promise<T>,
   ) => Promise<T>;
+  readonly reuse: Reuse;
 }
 
 type Update<M> = Partial<Omit<M, "settings" | "sources" | "partials">>;
@@ -84,6 +86,7 @@ export async function applyHooks<H extends HookName>(
     const pluginContext: PluginContext = {
       files: context.files,
       memo: (kind, key, compute) => context.memo(`${plugin.name}-${kind}`, key, compute),
+      reuse: (kind, ...rest) => context.reuse(`${plugin.name}-${kind}`, ...rest),
     };
     try {
       const update = await run.call(plugin, metadata, pluginContext);

@@ -4,6 +4,7 @@ import type { Diagnostic } from "./records/diagnostic.js";
 import type { ComparedReference, Status } from "./records/drift.js";
 import type { Directive } from "./records/reference.js";
 import type { LineRange } from "./records/text.js";
+import type { Reuse } from "./reuse.js";
 import { describeTarget } from "./selector-text.js";
 import { currentSrc } from "./st/code-index.js";
 import { by } from "./st/order.js";
@@ -108,7 +109,11 @@ export function settleDiagnostics(
   );
 }
 
-export function toReport(metadata: ComparedMetadata, command: "build" | "check"): Report {
+export function toReport(
+  metadata: ComparedMetadata,
+  command: "build" | "check",
+  reuse: Reuse,
+): Report {
   const references = qsort(
     metadata.references,
     by(
@@ -119,7 +124,9 @@ export function toReport(metadata: ComparedMetadata, command: "build" | "check")
   );
   return {
     version: 1,
-    references: references.map(reportReference),
+    references: references.map((reference) =>
+      reuse("reported", reference, [], () => reportReference(reference)),
+    ),
     diagnostics: settleDiagnostics(metadata, command),
   };
 }

@@ -33,7 +33,7 @@ export async function buildWith(
     async ({ inputs, runtime, reader }) => {
       const rendered = await runBuild(inputs, runtime);
       const counts = writer.write(project, rendered.outputs, reader);
-      const report = toReport(rendered, "build");
+      const report = toReport(rendered, "build", runtime.reuse);
       return {
         ...report,
         ...counts,

@@ -23,7 +23,7 @@ export async function check(options: CheckOptions): Promise<CheckResult> {
   let report = earlier?.result();
   if (!report) {
     report = await workspace.run(project, [], async ({ inputs, runtime }) =>
-      toReport(await runCheck(inputs, runtime), "check"),
+      toReport(await runCheck(inputs, runtime), "check", runtime.reuse),
     );
     workspace.saveCache();
     earlier?.replace(report);

@@ -3,6 +3,7 @@ import { asMddocError } from "../../pipeline/problems.js";
 import type { MddocError } from "../../pipeline/problems.js";
 import { formatDiagnostics } from "../../pipeline/diagnostic-text.js";
 import { OutputWriter } from "../output/writer.js";
+import { createReuse } from "../reuse.js";
 import { RebuildLoop } from "../watch/rebuild-loop.js";
 import { PreviewServer } from "../watch/server.js";
 import { Workspace } from "../workspace.js";
@@ -29,7 +30,7 @@ export interface Watcher {
 }
 
 export async function watch(options: WatchOptions): Promise<Watcher> {
-  const workspace = new Workspace(options);
+  const workspace = new Workspace(options, createReuse());
   const writer = new OutputWriter();
   const server =
     options.serve === false ? undefined : new PreviewServer(options.host ?? "127.0.0.1");

@@ -14,10 +14,13 @@ import { readText, type ReadText } from "./read-text.js";
 import { attempt, contains, isSettled, signatureOf, statOf } from "./system.js";
 
 /** Texts that an earlier run read, to use again while their files stay untouched. */
-export type KnownTexts = ReadonlyMap<
-  string,
-  { readonly signature: string; readonly text: Outcome<ReadText> }
->;
+export type KnownTexts = ReadonlyMap<string, KnownText>;
+
+interface KnownText {
+  readonly file: string;
+  readonly signature: string;
+  readonly text: Outcome<ReadText>;
+}
 
 export interface WalkRules {
   /** `name` starts at the root. */
@@ -27,10 +30,7 @@ export interface WalkRules {
 
 /** One run's view of the project: each file is looked up and read once. */
 export class Reader {
-  readonly known = new Map<
-    string,
-    { readonly signature: string; readonly text: Outcome<ReadText> }
-  >();
+  readonly known = new Map<string, KnownText>();
   readonly #places = new Map<string, Outcome<Located>>();
   readonly #texts = new Map<string, Outcome<ReadText>>();
 
@@ -88,16 +88,21 @@ export class Reader {
   }
 
   #read(name: string, limit: number): Outcome<ReadText> {
+    const earlier = this.earlier.get(name);
+    if (earlier && earlier.signature === signatureOf(statOf(earlier.file))) {
+      this.observed.file(earlier.file, earlier.signature);
+      this.known.set(name, earlier);
+      return earlier.text;
+    }
     const place = this.locate(name);
     if (!place.ok) return place;
     const { real, stats } = place.value;
-    const signature = signatureOf(stats);
-    const earlier = this.earlier.get(name);
     const settled = isSettled(stats);
-    const text =
-      earlier?.signature === signature ? earlier.text : readText(name, place.value, limit);
-    if (settled) this.known.set(name, { signature, text });
-    else if (text.ok) this.observed.contents.set(real, text.value.file.hash);
+    const text = readText(name, place.value, limit);
+    const isDirect = real === path.resolve(this.bounds.root, name);
+    if (settled && isDirect && text.ok)
+      this.known.set(name, { file: real, signature: signatureOf(stats), text });
+    if (!settled && text.ok) this.observed.contents.set(real, text.value.file.hash);
     return text;
   }
 

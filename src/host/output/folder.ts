@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { OWN_FOLDER } from "../../pipeline/links/routes.js";
 import { folderOf, isInside } from "../../pipeline/text/paths.js";
+import { scratchReader } from "../files/scratch-reader.js";
 import { attempt, signatureOf } from "../files/system.js";
 import { replaceFile, sweepTemporaries } from "../files/temporary.js";
 import {
@@ -55,6 +56,7 @@ export class OutputFolder {
           damaged ||
           isInside(OWN_FOLDER, name) ||
           existing.includes('<meta name="generator" content="mddoc">')));
+    const read = scratchReader();
     const linkFree = new Set<string>();
     const written = new Map<string, Written>();
 
@@ -72,7 +74,7 @@ export class OutputFolder {
         checksum: checksumOf(bytes),
         signature: signatureOf(stats),
       });
-      const existing = stats?.isFile() ? fs.readFileSync(this.#at(file.path)) : undefined;
+      const existing = stats?.isFile() ? read(this.#at(file.path)) : undefined;
       if (existing?.equals(bytes)) return false;
       if (stats && !stats.isDirectory() && !isOwn(file.path, existing)) {
         throw unsafeOutput(

@@ -1,5 +1,6 @@
 import type { LockRecord, RecordKey } from "../records/drift.js";
 import type { Reference, Snippet } from "../records/reference.js";
+import { computeAlways, type Reuse } from "../reuse.js";
 import { selectorText } from "../selector-text.js";
 import { by, indexBy } from "../st/order.js";
 import { qsort } from "../st/qsort.js";
@@ -18,14 +19,15 @@ export function keyId(key: RecordKey): string {
  */
 export function withKeys<R extends Reference>(
   references: readonly R[],
+  reuse: Reuse = computeAlways,
 ): readonly (readonly [R, RecordKey])[] {
   const frozenCounts = new Map<string, number>();
   return references.map((reference) => {
-    const key = {
+    const key = reuse("key", reference, [], () => ({
       page: reference.page.normalize(),
       src: reference.src,
       select: selectorText(reference.selector),
-    };
+    }));
     if (!reference.options.frozen) return [reference, key];
     const count = (frozenCounts.get(keyId(key)) ?? 0) + 1;
     frozenCounts.set(keyId(key), count);
@@ -40,23 +42,31 @@ export function withKeys<R extends Reference>(
 export function recordFinder(
   keys: readonly RecordKey[],
   records: readonly LockRecord[],
+  reuse: Reuse = computeAlways,
 ): (key: RecordKey, current: Snippet | undefined) => LockRecord | undefined {
-  const own = new Map(records.map((record) => [keyId(record), record]));
-  const used = new Set(keys.map(keyId));
+  const byId = reuse(
+    "records",
+    records,
+    [],
+    () => new Map(records.map((record) => [keyId(record), record])),
+  );
+  const own = (key: RecordKey): LockRecord | undefined =>
+    reuse("own-record", key, [byId], () => byId.get(keyId(key)));
+  const used = new Set(keys.map(own));
   const orphans = indexBy(
-    records.filter((record) => !used.has(keyId(record))),
+    [...byId.values()].filter((record) => !used.has(record)),
     targetId,
   );
   const sharedTargets = new Map<string, number>();
   for (const key of orphans.size > 0 ? keys : []) {
-    for (const { page } of own.has(keyId(key)) ? [] : (orphans.get(targetId(key)) ?? [])) {
+    for (const { page } of own(key) ? [] : (orphans.get(targetId(key)) ?? [])) {
       const pages = `${page}\n${key.page}`;
       sharedTargets.set(pages, (sharedTargets.get(pages) ?? 0) + 1);
     }
   }
 
   return (key, current) => {
-    const record = own.get(keyId(key));
+    const record = own(key);
     if (record || orphans.size === 0) return record;
     const likeliest = by<LockRecord>(
       ({ page }) => -(sharedTargets.get(`${page}\n${key.page}`) ?? 0),

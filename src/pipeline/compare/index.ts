@@ -3,7 +3,13 @@ import { showParts } from "../extract/snippet.js";
 import type { SourceView } from "../extract/source-view.js";
 import type { ComparedMetadata, ExtractedMetadata } from "../metadata.js";
 import { pluginsKey } from "../plugin.js";
-import type { ComparedReference, Drift, LockRecord, Recorded } from "../records/drift.js";
+import type {
+  ComparedReference,
+  Drift,
+  LockRecord,
+  Recorded,
+  RecordKey,
+} from "../records/drift.js";
 import type { ExtractedReference } from "../records/reference.js";
 import type { TextFile } from "../records/text.js";
 import type { Runtime } from "../runtime.js";
@@ -49,42 +55,63 @@ function fileJudge(
   };
 }
 
+function withDrift(
+  { extraction, ...written }: ExtractedReference,
+  key: RecordKey,
+  record: LockRecord | undefined,
+  found: Drift | undefined,
+): ComparedReference {
+  const drift: Drift =
+    found ??
+    (extraction.ok
+      ? { status: "changed", snippet: extraction.value }
+      : { status: "missing", problem: extraction.problem });
+  const shown =
+    drift.status === "moved"
+      ? { ...drift, snippet: withIndentOption(drift.snippet, written) }
+      : drift;
+  // V8 gives each object that starts with a spread of an unfrozen one its own shape, which is slow.
+  return { key, record, ...written, ...shown };
+}
+
 /** Step three: from snippets and their recorded code to statuses. */
 export async function compare(
   extracted: ExtractedMetadata,
   baseline: readonly LockRecord[],
   runtime: Runtime,
 ): Promise<ComparedMetadata> {
-  const keyed = withKeys(extracted.references);
+  const keyed = withKeys(extracted.references, runtime.reuse);
   const recordOf = recordFinder(
     keyed.map(([, key]) => key),
     baseline,
+    runtime.reuse,
   );
-  const files = new Map(extracted.sources.map(({ path, file }) => [path, file]));
-  const compared = new Map<ExtractedReference, ComparedReference>();
+  const doubtful: (readonly [ExtractedReference, Recorded])[] = [];
+  const cases = keyed.map(([reference, key]) => {
+    const record = recordOf(key, reference.extraction.ok ? reference.extraction.value : undefined);
+    const evident = runtime.reuse("evident", reference, [record], () =>
+      evidentDrift(reference, record?.code),
+    );
+    if (!evident && record) doubtful.push([reference, record.code]);
+    return { reference, key, record, evident };
+  });
 
-  for (const [src, group] of indexBy(keyed, ([reference]) => reference.src)) {
-    runtime.progress("Comparing", compared.size, keyed.length);
+  const files = new Map(extracted.sources.map(({ path, file }) => [path, file]));
+  const judged = new Map<ExtractedReference, Drift>();
+  for (const [src, group] of indexBy(doubtful, ([reference]) => reference.src)) {
+    runtime.progress("Comparing", judged.size, doubtful.length);
     const file = files.get(src);
-    const judge = file?.ok
-      ? fileJudge(file.value, extracted.settings.commentsCount, runtime)
-      : undefined;
-    for (const [reference, key] of group) {
-      const { extraction, ...written } = reference;
-      const record = recordOf(key, extraction.ok ? extraction.value : undefined);
-      let drift =
-        evidentDrift(reference, record?.code) ??
-        (record && (await judge?.(reference, record.code)));
-      drift ??= extraction.ok
-        ? { status: "changed", snippet: extraction.value }
-        : { status: "missing", problem: extraction.problem };
-      if (drift.status === "moved")
-        drift = { ...drift, snippet: withIndentOption(drift.snippet, reference) };
-      compared.set(reference, { ...written, key, ...(record ? { record } : {}), ...drift });
-    }
+    if (!file?.ok) continue;
+    const judge = fileJudge(file.value, extracted.settings.commentsCount, runtime);
+    for (const [reference, recorded] of group)
+      judged.set(reference, await judge(reference, recorded));
   }
-  return {
-    ...extracted,
-    references: extracted.references.flatMap((reference) => compared.get(reference) ?? []),
-  };
+
+  const references = cases.map(({ reference, key, record, evident }) => {
+    const drift = evident ?? judged.get(reference);
+    return runtime.reuse("compared", reference, [key, record, drift], () =>
+      withDrift(reference, key, record, drift),
+    );
+  });
+  return { ...extracted, references };
 }

@@ -1,11 +1,12 @@
 import type { ExtractedMetadata, ReadMetadata, Source } from "../metadata.js";
 import { pluginsKey } from "../plugin.js";
 import { failure, success } from "../problems.js";
-import type { Outcome } from "../records/diagnostic.js";
-import type { Reference, Snippet } from "../records/reference.js";
+import type { Outcome, Problem } from "../records/diagnostic.js";
+import type { ExtractedReference, Reference, Snippet } from "../records/reference.js";
 import type { TextFile } from "../records/text.js";
 import type { Runtime } from "../runtime.js";
 import { indexBy } from "../st/order.js";
+import { digest } from "../text/digest.js";
 import { showParts } from "./snippet.js";
 
 /** Runs all the selectors that name one file, so that the file is parsed at most once. */
@@ -18,20 +19,22 @@ async function extractFrom(
   const plugins = selectors.some(({ custom }) => custom)
     ? pluginsKey(runtime.plugins, ["selectors"])
     : "[]";
-  return runtime.memo(
-    "snippets",
-    plugins && `${file.path}\n${file.hash}\n${plugins}${JSON.stringify(selectors)}`,
-    async () => {
-      const [{ selectSnippet }, { viewSource }] = await Promise.all([
-        import("./select.js"),
-        import("./source-view.js"),
-      ]);
-      const source = viewSource(file, runtime);
-      const results: Outcome<Snippet>[] = [];
-      for (const selector of selectors) results.push(await selectSnippet(source, selector));
-      return results;
-    },
+  const key = runtime.reuse(
+    "snippets-key",
+    file,
+    [plugins, ...selectors],
+    () => plugins && digest(JSON.stringify([file.path, file.hash, plugins, selectors])),
   );
+  return runtime.memo("snippets", key, async () => {
+    const [{ selectSnippet }, { viewSource }] = await Promise.all([
+      import("./select.js"),
+      import("./source-view.js"),
+    ]);
+    const source = viewSource(file, runtime);
+    const results: Outcome<Snippet>[] = [];
+    for (const selector of selectors) results.push(await selectSnippet(source, selector));
+    return results;
+  });
 }
 
 export function withIndentOption(snippet: Snippet, { options }: Reference): Snippet {
@@ -54,12 +57,9 @@ export function chooseSrc(
   return fallbacks ? ([src, ...fallbacks].find(exists) ?? src) : src;
 }
 
-function withPathHint(
-  found: Outcome<Snippet>,
-  { spelling, fallbacks = [] }: Reference,
-): Outcome<Snippet> {
-  if (found.ok || found.problem.code !== "missing-file") return found;
-  const { code, message, hint } = found.problem;
+function withPathHint(problem: Problem, { spelling, fallbacks = [] }: Reference): Outcome<Snippet> {
+  const { code, message, hint } = problem;
+  if (code !== "missing-file") return { ok: false, problem };
   const others = fallbacks.length > 0 ? ` Nor does ${fallbacks.join(" or ")}.` : "";
   const needsRule = (spelling.kind === "tag" || spelling.kind === "fence") && !hint.endsWith("?");
   return failure(
@@ -91,18 +91,16 @@ export async function extract(
     );
   }
 
-  return {
-    ...read,
-    sources,
-    references: references.map((reference) => {
-      const found =
-        extractions.get(reference) ??
-        failure("missing-file", `${reference.src} was not read.`, "Check the path.");
-      const extraction =
-        found.ok && reference.options.dedent === false
-          ? success(withIndentOption(found.value, reference))
-          : withPathHint(found, reference);
-      return { ...reference, extraction };
-    }),
+  const withExtraction = (reference: Reference): ExtractedReference => {
+    const found =
+      extractions.get(reference) ??
+      failure("missing-file", `${reference.src} was not read.`, "Check the path.");
+    return runtime.reuse("extracted", reference, [found], () => ({
+      ...reference,
+      extraction: found.ok
+        ? success(withIndentOption(found.value, reference))
+        : withPathHint(found.problem, reference),
+    }));
   };
+  return { ...read, sources, references: references.map(withExtraction) };
 }

@@ -1,8 +1,8 @@
 import { expandPage, documentsIn, type Library, libraryOf } from "../includes.js";
 import type { ComparedMetadata, LinkedMetadata } from "../metadata.js";
-import { diagnostic } from "../problems.js";
+import { diagnostic, success } from "../problems.js";
 import type { Diagnostic, Problem } from "../records/diagnostic.js";
-import type { Document, Link, LinkTarget, Page } from "../records/page.js";
+import type { Document, Link, LinkedPage, LinkTarget, Page } from "../records/page.js";
 import type { Runtime } from "../runtime.js";
 import { folderOf } from "../text/paths.js";
 import { likelyMeant, nearest } from "../text/suggest.js";
@@ -11,7 +11,7 @@ import { Routes } from "./routes.js";
 
 function fragmentProblem(
   fragment: string,
-  page: Page,
+  page: Document,
   anchors: ReadonlySet<string>,
 ): Problem | undefined {
   const isBuiltIn = /^(top|)$|^user-content-fn|^:~:/.test(fragment);
@@ -28,40 +28,45 @@ function fragmentProblem(
   return { code: "dead-fragment", message: `There is no #${fragment} in ${page.path}.`, hint };
 }
 
-function anchorFinder(library: Library): (page: Page) => ReadonlySet<string> {
-  const known = new Map<Page, ReadonlySet<string>>();
-  return (page) => {
-    const anchors =
-      known.get(page) ??
-      new Set(documentsIn(page, library).flatMap((document) => document.anchors));
-    known.set(page, anchors);
-    return anchors;
-  };
-}
-
 /** Finds where each page's links lead, and checks that its includes end. `check` stops after this. */
 export function link(compared: ComparedMetadata, runtime: Runtime): LinkedMetadata {
-  const routes = new Routes(compared.pages, compared.settings);
+  const { settings } = compared;
+  const { reuse } = runtime;
+  const addresses = compared.pages.map(({ path, address }) => `${path}\0${address}`).join("\0");
+  const routes = reuse("routes", settings, [addresses], () => new Routes(compared.pages, settings));
   const library = libraryOf(compared);
-  const anchorsOf = anchorFinder(library);
+  const anchors = new Map<Document, ReadonlySet<string>>();
   const diagnostics: Diagnostic[] = [...compared.diagnostics];
 
-  const follow = (written: Link, holder: Document, page: Page): LinkTarget | undefined => {
-    const { path, fragment, suffix } = splitUrl(written.url);
-    const here = {
-      ok: true,
-      value: { kind: "page", path: page.path, address: page.address, suffix },
-    } as const;
-    const found =
-      path === ""
-        ? here
-        : routes.resolve(written, [folderOf(page.path), folderOf(holder.path)], runtime);
-    const target =
-      found.ok && found.value.kind === "page" && found.value.path !== ""
-        ? routes.page(found.value.path)
+  const fragmentProblemAt = (target: LinkTarget): Problem | undefined => {
+    const document =
+      target.kind === "page" && target.suffix !== ""
+        ? library.documents.get(target.path)
         : undefined;
+    if (!document) return undefined;
+    const known =
+      anchors.get(document) ??
+      new Set(documentsIn(document, library).flatMap((part) => part.anchors));
+    anchors.set(document, known);
+    return fragmentProblem(splitUrl(target.suffix).fragment, document, known);
+  };
+
+  const follow = (written: Link, holder: Document, page: Page): LinkTarget | undefined => {
+    const folders = [folderOf(page.path), folderOf(holder.path)];
+    const toPage = reuse(
+      "page-target",
+      written,
+      [routes, page.path],
+      (): LinkTarget | undefined => {
+        const { path, suffix } = splitUrl(written.url);
+        return path === ""
+          ? { kind: "page", path: page.path, address: page.address, suffix }
+          : routes.pageTarget(written, folders);
+      },
+    );
+    const found = toPage ? success(toPage) : routes.fileTarget(written, folders, runtime);
     const problem = found.ok
-      ? target && fragmentProblem(fragment, target, anchorsOf(target))
+      ? fragmentProblemAt(found.value)
       : { ...found.problem, code: "dead-link" };
     if (problem)
       diagnostics.push(
@@ -74,16 +79,19 @@ export function link(compared: ComparedMetadata, runtime: Runtime): LinkedMetada
   };
 
   const pages = compared.pages.map((page) => {
-    const documents = documentsIn(page, library);
     if (library.includers.has(page.path))
       diagnostics.push(...expandPage(page, library).diagnostics);
-    const targets = documents.flatMap((holder) =>
-      holder.links.flatMap((written) => {
+    const targets: LinkedPage["targets"][number][] = [];
+    for (const holder of documentsIn(page, library)) {
+      for (const written of holder.links) {
         const target = follow(written, holder, page);
-        return target ? { url: written.url, target } : [];
-      }),
+        if (target) targets.push({ url: written.url, target });
+      }
+    }
+    const inputs = targets.map(({ url, target }) =>
+      target.kind === "page" ? target : `${url}\0${JSON.stringify(target)}`,
     );
-    return { ...page, targets };
+    return reuse("linked", page, inputs, () => ({ ...page, targets }));
   });
   return { ...compared, pages, diagnostics };
 }

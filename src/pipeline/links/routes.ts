@@ -50,32 +50,43 @@ export class Routes {
     return address.replace(/(^|\/)\.+(?=[^/]*\/)/g, "$1_").normalize();
   }
 
-  /** `folders` are where a relative link may start. */
-  resolve(
+  /** The paths that a link may mean, likeliest first. `folders` are where a relative link may start. */
+  #candidates(written: string, folders: readonly string[]): readonly string[] {
+    const { inputDir, base = "/" } = this.#settings;
+    if (!written.startsWith("/")) return folders.map((folder) => joinPath(folder, written));
+    const inSite = joinPath(
+      inputDir,
+      written.startsWith(base) ? written.slice(base.length) : written,
+    );
+    return written === "/" ? [inSite] : [joinPath(written), inSite];
+  }
+
+  pageTarget({ url, embedded }: Link, folders: readonly string[]): LinkTarget | undefined {
+    const { path: written, suffix } = splitUrl(url);
+    for (const path of embedded ? [] : this.#candidates(written, folders)) {
+      const page = this.page(path);
+      const address =
+        page?.address ??
+        Object.values(OWN_PAGES).find((own) => joinPath(this.#settings.inputDir, own) === path);
+      if (address) return { kind: "page", path: page?.path ?? "", address, suffix };
+    }
+    return undefined;
+  }
+
+  fileTarget(
     { url, embedded }: Link,
     folders: readonly string[],
     runtime: Runtime,
   ): Outcome<LinkTarget> {
     const { path: written, suffix } = splitUrl(url);
-    const { inputDir, publicDir, base = "/" } = this.#settings;
-    const inSite = written.startsWith(base) ? written.slice(base.length) : written;
-    const [first = "", ...others] = written.startsWith("/")
-      ? [joinPath(written), joinPath(inputDir, inSite)]
-      : folders.map((folder) => joinPath(folder, written));
-    const paths = [first, ...others];
-
-    for (const path of embedded ? [] : written === "/" ? others : paths) {
-      const address =
-        this.page(path)?.address ??
-        Object.values(OWN_PAGES).find((own) => joinPath(inputDir, own) === path);
-      if (address)
-        return success({ kind: "page", path: this.page(path)?.path ?? "", address, suffix });
-    }
+    const { inputDir, publicDir } = this.#settings;
+    const paths = this.#candidates(written, folders);
     const inPublic =
       publicDir === undefined
         ? []
         : paths.map((path) => joinPath(publicDir, relativePath(inputDir, path)));
-    const path = [...paths, ...inPublic].find((candidate) => runtime.locate(candidate).ok) ?? first;
+    const path =
+      [...paths, ...inPublic].find((candidate) => runtime.locate(candidate).ok) ?? paths[0] ?? "";
     const found = runtime.locate(path);
     if (!found.ok) return found;
     // A link to source code must not publish it.

@@ -1,6 +1,7 @@
 import { diagnostic } from "../problems.js";
 import type { Diagnostic } from "../records/diagnostic.js";
 import type { Document, Page } from "../records/page.js";
+import type { Reuse } from "../reuse.js";
 import { by } from "../st/order.js";
 import { qsort } from "../st/qsort.js";
 import {
@@ -28,48 +29,66 @@ function addressOf(path: string, inputDir: string): string {
   ).normalize();
 }
 
-/** Gives every page its place in the site. Of two that claim one address, the second keeps its own name. */
+/** The address that a page gets when another has the one that it would have had. */
+function spareAddress(path: string, taken: string, isTaken: (address: string) => boolean): string {
+  const stem = isIndex(path)
+    ? joinPath(folderOf(taken), withoutExtension(fileNameOf(path)).toLowerCase())
+    : withoutExtension(taken);
+  let address = `${stem}.html`;
+  for (let count = 2; isTaken(address); count++) address = `${stem}-${count}.html`;
+  return address;
+}
+
+function toPage(document: Document, address: string): Page {
+  const name = fileNameOf(
+    fileNameOf(address) === "index.html" ? folderOf(address) : withoutExtension(address),
+  );
+  return { address, ...document, title: document.title ?? (titleFromName(name) || "Home") };
+}
+
+/** Of pages that want one address, the lowest rank gets it. */
+function rankOf(path: string, inputDir: string): number {
+  return (
+    (isInside(inputDir, path) ? 0 : 4) +
+    (/^readme\./i.test(fileNameOf(path)) ? 2 : 0) +
+    (path.endsWith(".md") ? 0 : 1)
+  );
+}
+
+/** Gives every page its place in the site. */
 export function placePages(
   documents: readonly Document[],
   inputDir: string,
+  reuse: Reuse,
 ): { readonly pages: readonly Page[]; readonly diagnostics: readonly Diagnostic[] } {
   const owners = new Map<string, Page>();
   const diagnostics: Diagnostic[] = [];
-  const claimOrder = by<Document>(
-    ({ path }) => (isInside(inputDir, path) ? 0 : 1),
-    ({ path }) => (/^readme\./i.test(fileNameOf(path)) ? 1 : 0),
-    ({ path }) => (path.endsWith(".md") ? 0 : 1),
+  const claims = documents.map((document) =>
+    reuse("claim", document, [inputDir], () => ({
+      page: toPage(document, addressOf(document.path, inputDir)),
+      document,
+      rank: rankOf(document.path, inputDir),
+    })),
   );
-  const pages = qsort(documents, claimOrder).map((document): Page => {
-    const { path } = document;
-    let address = addressOf(path, inputDir);
-    const owner = owners.get(address.toLowerCase());
-    if (owner) {
-      // The root README yields to a home page in the input folder as a matter of course.
-      const isRootReadme = !isInside(inputDir, path);
-      if (!isRootReadme) diagnostics.push(clash(path, owner, address));
-      const stem = joinPath(
-        folderOf(address),
-        isIndex(path)
-          ? withoutExtension(fileNameOf(path)).toLowerCase()
-          : withoutExtension(fileNameOf(address)),
-      );
-      address = `${stem}.html`;
-      for (let count = 2; owners.has(address.toLowerCase()); count++)
-        address = `${stem}-${count}.html`;
-    }
-    const name = fileNameOf(
-      address.endsWith("index.html") && isIndex(path)
-        ? folderOf(address)
-        : withoutExtension(address),
-    );
-    const page = { ...document, address, title: document.title ?? (titleFromName(name) || "Home") };
-    owners.set(address.toLowerCase(), page);
-    return page;
-  });
+  for (const { page, document } of qsort(
+    claims,
+    by(({ rank }) => rank),
+  )) {
+    const owner = owners.get(page.address.toLowerCase());
+    // The root README yields to a home page in the input folder as a matter of course.
+    if (owner && isInside(inputDir, page.path))
+      diagnostics.push(clash(page.path, owner, page.address));
+    const placed = owner
+      ? toPage(
+          document,
+          spareAddress(page.path, page.address, (address) => owners.has(address.toLowerCase())),
+        )
+      : page;
+    owners.set(placed.address.toLowerCase(), placed);
+  }
   return {
     pages: qsort(
-      pages,
+      [...owners.values()],
       by(({ path }) => path),
     ),
     diagnostics,

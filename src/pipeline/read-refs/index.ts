@@ -29,7 +29,12 @@ async function readDocuments(
       plugins && `${file.path}\n${file.hash}\n${plugins}`,
       async () => (await import("./document.js")).readDocument(file, runtime.plugins),
     );
-    results.push({ ...read, document: { ...file, ...read.document } });
+    results.push(
+      runtime.reuse("document", read, [], () => ({
+        ...read,
+        document: { ...file, ...read.document },
+      })),
+    );
   }
   return results;
 }
@@ -54,14 +59,16 @@ export async function readRefs(loaded: LoadedMetadata, runtime: Runtime): Promis
   const placed = placePages(
     pages.map(({ document }) => document),
     loaded.settings.inputDir,
+    runtime.reuse,
   );
   const home = placed.pages.find(({ address }) => address === "index.html");
+  const title = loaded.settings.title || (home?.title ?? "Documentation");
   const named = resolveNames(files.flatMap(({ references }) => references));
   return {
-    settings: {
+    settings: runtime.reuse("settings", loaded.settings, [title], () => ({
       ...loaded.settings,
-      title: loaded.settings.title || (home?.title ?? "Documentation"),
-    },
+      title,
+    })),
     pages: placed.pages,
     partials: partials.map(({ document }) => document),
     references: named.references,

@@ -7,11 +7,17 @@ import { eachElement } from "./elements.js";
 
 type Highlighter = (code: string, lang: string) => string;
 
-/** Loads every language: what one embeds of another would otherwise depend on which pages came first. */
-async function loadHighlighter(): Promise<Highlighter> {
-  const { default: hljs } = await import("highlight.js");
+const namesOf = (lang: string): readonly string[] => [lang, languageOf(`file.${lang}`).name];
+
+async function loadHighlighter(langs: readonly string[]): Promise<Highlighter> {
+  if (langs.every((lang) => lang === "")) return escapeHtml;
+  const { common } = await import("./common-languages.js");
+  const isCommon = (lang: string): boolean =>
+    lang === "" || namesOf(lang).some((name) => common.getLanguage(name));
+  const all = langs.every(isCommon) ? common : (await import("highlight.js")).default;
   return (code, lang) => {
-    const language = [lang, languageOf(`file.${lang}`).name].find((name) => hljs.getLanguage(name));
+    const hljs = isCommon(lang) ? common : all;
+    const language = namesOf(lang).find((name) => hljs.getLanguage(name));
     const isTooLong =
       code.length > LIMITS.highlightedLength ||
       code.split("\n").some((line) => line.length > LIMITS.highlightedLineLength);
@@ -79,7 +85,7 @@ function numberLines(lines: readonly string[], { highlight, snippet }: CodeStyle
 
 /** Colours the code blocks that no rehype plugin has taken over. */
 export async function highlightBlocks(tree: Root, styles: readonly CodeStyle[]): Promise<void> {
-  const highlighter = styles.some(({ lang }) => lang !== "") ? await loadHighlighter() : escapeHtml;
+  const highlighter = await loadHighlighter(styles.map(({ lang }) => lang));
   eachElement(tree, (pre) => {
     if (pre.tagName !== "pre") return true;
     const style = styles[Number(pre.properties.dataStyle)];

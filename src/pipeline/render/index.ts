@@ -76,16 +76,30 @@ export async function render(linked: LinkedMetadata, runtime: Runtime): Promise<
       repository: settings.repository && { ...settings.repository, revision: standIn },
       freshness: settings.freshness,
     };
-    const content = await runtime.memo(
-      "html",
-      plugins && plugins + cacheKey(input, documents, hooksRan),
-      async () => (await import("./page.js")).renderPage(input, runtime.plugins),
+    const inputs = [
+      settings,
+      plugins,
+      ...documents,
+      ...input.errors,
+      ...documents.flatMap(({ path }) => library.references.get(path) ?? []),
+    ];
+    const key = runtime.reuse(
+      "html-key",
+      page,
+      inputs,
+      () => plugins && digest(plugins + cacheKey(input, documents, hooksRan)),
     );
-    pages.push({
-      ...page,
-      ...content,
-      html: standIn === revision ? content.html : content.html.replaceAll(standIn, revision),
+    const content = await runtime.memo("html", key, async () =>
+      (await import("./page.js")).renderPage(input, runtime.plugins),
+    );
+    const rendered = runtime.reuse("rendered", page, [content, revision], () => {
+      return {
+        ...page,
+        ...content,
+        html: standIn === revision ? content.html : content.html.replaceAll(standIn, revision),
+      };
     });
+    pages.push(rendered);
   }
   return { ...linked, pages, outputs: [] };
 }

@@ -12,7 +12,11 @@ const SHORT_RANGE = 8;
 
 /** A stable quicksort, in place on a private copy. O(n log n) on any input. */
 export function qsort<T>(items: readonly T[], compare: Compare<T>): readonly T[] {
+  const isSorted = items.every(
+    (item, index) => index === 0 || compare(items[index - 1] as T, item) <= 0,
+  );
   return withArray(items, (array, st) => {
+    if (isSorted) return;
     // Ties go to the item that came first, which makes the sort stable and all keys distinct.
     const origins = st.thaw(items.map((_, index) => index));
     const slots: Slots = {
@@ -23,8 +27,7 @@ export function qsort<T>(items: readonly T[], compare: Compare<T>): readonly T[]
         origins.swap(i, j);
       },
     };
-    const isSorted = items.every((_, index) => index === 0 || slots.less(index - 1, index));
-    if (!isSorted) sortRange(slots, 0, array.length, 2 * Math.ceil(Math.log2(array.length)));
+    sortRange(slots, 0, array.length, 2 * Math.ceil(Math.log2(array.length)));
   });
 }
 

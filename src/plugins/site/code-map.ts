@@ -3,6 +3,7 @@ import { OWN_PAGES } from "../../pipeline/links/routes.js";
 import type { RenderedMetadata } from "../../pipeline/metadata.js";
 import type { ComparedReference } from "../../pipeline/records/drift.js";
 import type { Page } from "../../pipeline/records/page.js";
+import type { Reuse } from "../../pipeline/reuse.js";
 import { indexByCode } from "../../pipeline/st/code-index.js";
 import { h, toHtml, type Content } from "../../pipeline/text/html.js";
 import { paragraphLink, type OwnPage } from "./own-page.js";
@@ -10,6 +11,7 @@ import { paragraphLink, type OwnPage } from "./own-page.js";
 export function codeMap(
   { references, settings }: RenderedMetadata,
   pages: ReadonlyMap<string, Page>,
+  reuse: Reuse,
 ): OwnPage {
   const address = OWN_PAGES.codeMap;
   const entry = (reference: ComparedReference): Content => {
@@ -24,12 +26,17 @@ export function codeMap(
     );
     return [h("dt", {}, part), h("dd", {}, paragraphLink(address, reference, pages))];
   };
-  const files = [...indexByCode(references)].map(([src, group]) => ({
-    html: toHtml([
-      h("h2", { id: `file:${src}`, class: "file-name" }, src),
-      h("dl", { class: "code-map" }, group.map(entry)),
-    ]),
-  }));
+  const section = (src: string, group: readonly ComparedReference[]): Content => {
+    const rows = group.map((reference) => toHtml(entry(reference)));
+    const heading = h("h2", { id: `file:${src}`, class: "file-name" }, src);
+    return [heading, h("dl", { class: "code-map" }, { html: rows.join("") })];
+  };
+  const files = [...indexByCode(references)].map(([src, group]) => {
+    const linked = group.map(({ page }) => pages.get(page));
+    return reuse("code-map", group[0] ?? group, [settings, ...group, ...linked], () =>
+      section(src, group),
+    );
+  });
   return {
     address,
     title: "Code map",

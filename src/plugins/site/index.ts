@@ -3,7 +3,8 @@ import { OWN_PAGES, Routes } from "../../pipeline/links/routes.js";
 import type { RenderedMetadata } from "../../pipeline/metadata.js";
 import { callPlugin, type Plugin } from "../../pipeline/plugin.js";
 import type { Layout, PageView } from "../../pipeline/records/layout.js";
-import type { Output } from "../../pipeline/records/page.js";
+import type { Output, RenderedPage } from "../../pipeline/records/page.js";
+import type { Reuse } from "../../pipeline/reuse.js";
 import { escapeHtml, h, toHtml } from "../../pipeline/text/html.js";
 import { hrefBetween } from "../../pipeline/text/urls.js";
 import { siteAssets, type Theme } from "./assets.js";
@@ -42,13 +43,13 @@ const notFound: OwnPage = {
   ),
 };
 
-function reportPages(metadata: RenderedMetadata): readonly OwnPage[] {
+function reportPages(metadata: RenderedMetadata, reuse: Reuse): readonly OwnPage[] {
   const { settings, references, pages } = metadata;
   const byPath = new Map(pages.map((page) => [page.path, page]));
   if (references.length === 0) return [];
   return [
     ...(settings.statusPage ? [statusPage(metadata, byPath)] : []),
-    ...(settings.codeMap ? [codeMap(metadata, byPath)] : []),
+    ...(settings.codeMap ? [codeMap(metadata, byPath, reuse)] : []),
   ];
 }
 
@@ -59,6 +60,20 @@ function sitemap({ settings: { url }, pages }: RenderedMetadata): readonly Outpu
     .map(({ address }) => `<url><loc>${escapeHtml(publicUrl(url, address))}</loc></url>\n`);
   const content = `<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n${entries.join("")}</urlset>\n`;
   return [{ path: "sitemap.xml", content }];
+}
+
+function structureOf({ pages, settings }: RenderedMetadata): {
+  readonly routes: Routes;
+  readonly navigation: ReturnType<typeof buildNavigation>;
+  readonly placeOf: ReturnType<typeof navigator>;
+} {
+  const routes = new Routes(pages, settings);
+  const navigation = buildNavigation(
+    pages.filter(({ address }) => address !== NOT_FOUND),
+    routes,
+    settings,
+  );
+  return { routes, navigation, placeOf: navigator(navigation.nodes) };
 }
 
 function layoutOf({ name, layout }: Plugin): Layout {
@@ -75,17 +90,21 @@ export function sitePlugin(theme: Theme, layoutPlugin: Plugin | undefined): Plug
   const layout = layoutPlugin ? layoutOf(layoutPlugin) : templateLayout(theme.template);
   return {
     name: "site",
-    render(metadata, { files }) {
+    render(metadata, { files, reuse }) {
       const { settings, pages } = metadata;
-      const routes = new Routes(pages, settings);
-      const navigation = buildNavigation(
-        pages.filter(({ address }) => address !== NOT_FOUND),
-        routes,
-        settings,
+      const outline = JSON.stringify(
+        pages.map(({ path, address, title, frontMatter }) => [
+          path,
+          address,
+          title,
+          frontMatter.order,
+        ]),
+      );
+      const { routes, navigation, placeOf } = reuse("structure", settings, [outline], () =>
+        structureOf(metadata),
       );
       const assets = siteAssets(metadata, theme, routes, files);
-      const placeOf = navigator(navigation.nodes);
-      const reports = reportPages(metadata);
+      const reports = reportPages(metadata, reuse);
 
       const draw = (
         page: Pick<
@@ -95,9 +114,9 @@ export function sitePlugin(theme: Theme, layoutPlugin: Plugin | undefined): Plug
       ): Output => {
         const { address } = page;
         const view: PageView = {
+          settings,
           ...page,
           ...placeOf(address),
-          settings,
           root: "../".repeat(address.split("/").length - 1),
           head: headTags(address, page.frontMatter.description, settings, assets.themeFiles),
           search: settings.search ? SEARCH_BUTTON : "",
@@ -109,6 +128,23 @@ export function sitePlugin(theme: Theme, layoutPlugin: Plugin | undefined): Plug
         };
         return { path: address, content: layout(view) };
       };
+      const drawPage = ({
+        address,
+        title,
+        html,
+        headings,
+        frontMatter,
+        path,
+      }: RenderedPage): Output =>
+        draw({
+          address,
+          title,
+          content: html,
+          headings,
+          frontMatter,
+          editUrl: editUrl(settings.repository, path),
+        });
+      const surroundings = [navigation, reports.length, JSON.stringify(assets.themeFiles)];
       const taken = new Set(pages.map(({ address }) => address));
       const contents = [OWN_PAGES.contents, "index.html"]
         .filter((address) => !taken.has(address))
@@ -128,15 +164,9 @@ export function sitePlugin(theme: Theme, layoutPlugin: Plugin | undefined): Plug
           ),
           ...sitemap(metadata),
           ...assets.outputs,
-          ...pages.map(({ address, title, html, headings, frontMatter, path }) =>
-            draw({
-              address,
-              title,
-              content: html,
-              headings,
-              frontMatter,
-              editUrl: editUrl(settings.repository, path),
-            }),
+          // A plugin's layout may depend on anything, so it is called every time.
+          ...pages.map((page) =>
+            layoutPlugin ? drawPage(page) : reuse("page", page, surroundings, () => drawPage(page)),
           ),
         ],
         diagnostics: [...metadata.diagnostics, ...navigation.diagnostics, ...assets.diagnostics],

@@ -45,5 +45,5 @@ export function readDirective(node: CodeDirective, context: PageContext): Spelle
       `Give a path, as in {% ${name} src/cart.ts#Cart.add %}.`,
     );
   }
-  return { reference: { ...reference, directive, span }, problems };
+  return { reference: { directive, span, ...reference }, problems };
 }

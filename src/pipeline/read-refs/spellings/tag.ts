@@ -32,7 +32,7 @@ export function readAttributes(
   const text = attributes.find(({ key }) => key === "text")?.valueSpan;
   const spelling = { kind, target: target.valueSpan, ...(text ? { text } : {}) };
   return {
-    reference: { ...named, selector: { ...named.selector, ...selector }, options, spelling },
+    reference: { options, spelling, ...named, selector: { ...named.selector, ...selector } },
     problems,
   };
 }
