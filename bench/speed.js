@@ -6,15 +6,28 @@ import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
-import { MDDOC, mddoc, median, printMachine, printTable, run, scratchFolder, writeFiles } from "./lib/measure.js";
+import {
+  MDDOC,
+  mddoc,
+  median,
+  printMachine,
+  printTable,
+  run,
+  scratchFolder,
+  writeFiles,
+} from "./lib/measure.js";
 import { generatePages } from "./lib/project.js";
 import { mddocFiles, PEERS } from "./lib/tools.js";
 
-const { values: flags } = parseArgs({ options: { vitepress: { type: "boolean" }, runs: { type: "string", default: "3" } } });
+const { values: flags } = parseArgs({
+  options: { vitepress: { type: "boolean" }, runs: { type: "string", default: "3" } },
+});
 const pages = generatePages(1000);
 const repeat = (times, measure) => Array.from({ length: times }, (_, index) => measure(index));
-const medianTime = (measure) => median(repeat(Number(flags.runs), (index) => measure(index).seconds));
-const remove = (root, ...names) => names.forEach((name) => fs.rmSync(path.join(root, name), { recursive: true, force: true }));
+const medianTime = (measure) =>
+  median(repeat(Number(flags.runs), (index) => measure(index).seconds));
+const remove = (root, ...names) =>
+  names.forEach((name) => fs.rmSync(path.join(root, name), { recursive: true, force: true }));
 
 function timePeer({ files, command, output }) {
   const root = writeFiles(scratchFolder(), files(pages));
@@ -25,7 +38,8 @@ function timePeer({ files, command, output }) {
 function editPage(root, number) {
   const mark = `edited${process.hrtime.bigint()}`;
   fs.appendFileSync(path.join(root, "docs", `${pages[number].path}.md`), `\n${mark}\n`);
-  return () => fs.readFileSync(path.join(root, "_site", `${pages[number].path}.html`), "utf8").includes(mark);
+  return () =>
+    fs.readFileSync(path.join(root, "_site", `${pages[number].path}.html`), "utf8").includes(mark);
 }
 
 async function timeWatch(root) {
@@ -55,7 +69,10 @@ for (const [name, peer] of Object.entries(PEERS)) {
 
 const root = writeFiles(scratchFolder(), mddocFiles(pages));
 mddoc(root, ["accept"]);
-const coldRuns = repeat(Number(flags.runs), () => (remove(root, "_site", ".mddoc"), mddoc(root, ["build"])));
+const coldRuns = repeat(
+  Number(flags.runs),
+  () => (remove(root, "_site", ".mddoc"), mddoc(root, ["build"])),
+);
 const cold = median(coldRuns.map(({ seconds }) => seconds));
 const warm = {
   "Build with nothing changed": medianTime(() => mddoc(root, ["build"])),
@@ -64,19 +81,37 @@ const warm = {
   "Watch: save to page written": await timeWatch(root),
 };
 const large = mddoc(writeFiles(scratchFolder(), mddocFiles(generatePages(10_000))), ["build"]);
-const startUps = repeat(41, () => [run(root, [process.execPath, MDDOC, "--version"]).seconds, run(root, [process.execPath, "-e", "0"]).seconds]);
+const startUps = repeat(41, () => [
+  run(root, [process.execPath, MDDOC, "--version"]).seconds,
+  run(root, [process.execPath, "-e", "0"]).seconds,
+]);
 const [version, bareNode] = [0, 1].map((side) => median(startUps.map((pair) => pair[side])));
 
-const time = (seconds) => (seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`);
+const time = (seconds) =>
+  seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`;
 const ratio = (seconds, base, name) => (base ? `${(seconds / base).toPrecision(2)} × ${name}` : "");
 printMachine();
 printTable(
   ["Work", "Time", "Compared"],
   [
     ...Object.entries(peers).map(([name, seconds]) => [`${name}, cold`, time(seconds), ""]),
-    [`Cold build (${Math.round(Math.max(...coldRuns.map(({ megabytes }) => megabytes)))} MB)`, time(cold), Object.entries(peers).map(([name, seconds]) => ratio(cold, seconds, name)).join(", ")],
-    ...Object.entries(warm).map(([name, seconds]) => [name, time(seconds), ratio(seconds, peers.Hugo, "Hugo")]),
-    [`10,000 pages, cold (${Math.round(large.megabytes)} MB)`, time(large.seconds), ratio(large.seconds, cold, "1,000 pages")],
+    [
+      `Cold build (${Math.round(Math.max(...coldRuns.map(({ megabytes }) => megabytes)))} MB)`,
+      time(cold),
+      Object.entries(peers)
+        .map(([name, seconds]) => ratio(cold, seconds, name))
+        .join(", "),
+    ],
+    ...Object.entries(warm).map(([name, seconds]) => [
+      name,
+      time(seconds),
+      ratio(seconds, peers.Hugo, "Hugo"),
+    ]),
+    [
+      `10,000 pages, cold (${Math.round(large.megabytes)} MB)`,
+      time(large.seconds),
+      ratio(large.seconds, cold, "1,000 pages"),
+    ],
     ["`mddoc --version`", time(version), ratio(version, bareNode, "`node -e 0`")],
   ],
 );

@@ -24,11 +24,15 @@ export function run(cwd, [command, ...args], codes = [0]) {
   const began = performance.now();
   const done = spawnSync(command, args, { cwd, encoding: "utf8", maxBuffer: 2 ** 30 });
   const seconds = (performance.now() - began) / 1000;
-  if (!codes.includes(done.status)) throw new Error(`${command} ${args.join(" ")} failed: ${done.error ?? (done.stderr + done.stdout).slice(0, 2000)}`);
+  if (!codes.includes(done.status))
+    throw new Error(
+      `${command} ${args.join(" ")} failed: ${done.error ?? (done.stderr + done.stdout).slice(0, 2000)}`,
+    );
   return { seconds, stdout: done.stdout, stderr: done.stderr };
 }
 
-const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error("maxRSS",process.resourceUsage().maxRSS))';
+const REPORT_MEMORY =
+  'data:text/javascript,process.on("exit",()=>console.error("maxRSS",process.resourceUsage().maxRSS))';
 
 /** Runs mddoc, and gives its peak memory too. */
 export function mddoc(cwd, args, codes) {
@@ -41,9 +45,12 @@ export function median(numbers) {
 }
 
 export function printTable(header, rows) {
-  for (const row of [header, header.map(() => "---"), ...rows]) console.log(`| ${row.join(" | ")} |`);
+  for (const row of [header, header.map(() => "---"), ...rows])
+    console.log(`| ${row.join(" | ")} |`);
 }
 
 export function printMachine() {
-  console.log(`\n${os.availableParallelism()} cores of ${os.cpus()[0].model}, Node ${process.versions.node}\n`);
+  console.log(
+    `\n${os.availableParallelism()} cores of ${os.cpus()[0].model}, Node ${process.versions.node}\n`,
+  );
 }

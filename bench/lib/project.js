@@ -2,7 +2,8 @@ import { seededRandom } from "./random.js";
 
 const REGIONS = 5;
 const PAGES_PER_SECTION = 25;
-const SYLLABLES = "ba con de fi gra hu in jo ke lo man ne or pre qui ro sta ti un ver wa xe yo zi".split(" ");
+const SYLLABLES =
+  "ba con de fi gra hu in jo ke lo man ne or pre qui ro sta ti un ver wa xe yo zi".split(" ");
 
 function regionCode(name, word) {
   const [input, result] = [word(), `${word()}Total`];
@@ -33,7 +34,11 @@ function regionCode(name, word) {
  */
 export function generatePages(count) {
   const { below, pick } = seededRandom(1);
-  const vocabulary = Array.from({ length: 5000 }, () => Array.from({ length: 1 + below(3) }, () => pick(SYLLABLES)).join("") + pick(["n", "t", "s"]));
+  const vocabulary = Array.from(
+    { length: 5000 },
+    () =>
+      Array.from({ length: 1 + below(3) }, () => pick(SYLLABLES)).join("") + pick(["n", "t", "s"]),
+  );
   // Low ranks come up more often, as in real text.
   const word = () => vocabulary[below(1 + below(vocabulary.length))];
   const words = (length) => Array.from({ length }, word).join(" ");
@@ -46,15 +51,29 @@ export function generatePages(count) {
       name: `part${index}`,
       code: regionCode(`${word()}Step${index}`, word),
       heading: words(3),
-      prose: [`${words(40)} \`${word()}\` ${words(20)}.\n${words(15)} **${words(2)}** ${words(8)}.`, words(32), words(3), `${words(28)}.`],
+      prose: [
+        `${words(40)} \`${word()}\` ${words(20)}.\n${words(15)} **${words(2)}** ${words(8)}.`,
+        words(32),
+        words(3),
+        `${words(28)}.`,
+      ],
       linked: pathOf(below(count)),
     }));
-    const table = ["| Name | Type | Meaning |", "| --- | --- | --- |", ...Array.from({ length: 5 }, () => `| \`${word()}\` | ${word()} | ${words(6)} |`)].join("\n");
+    const table = [
+      "| Name | Type | Meaning |",
+      "| --- | --- | --- |",
+      ...Array.from({ length: 5 }, () => `| \`${word()}\` | ${word()} | ${words(6)} |`),
+    ].join("\n");
     const markdown = (include, link) => {
-      const sections = regions.map(({ name, heading, prose, linked }) => `## ${heading}\n\n${prose[0]}\n\n${include(source, name)}\n\n${prose[1]} [${prose[2]}](${link(linked)}) ${prose[3]}`);
+      const sections = regions.map(
+        ({ name, heading, prose, linked }) =>
+          `## ${heading}\n\n${prose[0]}\n\n${include(source, name)}\n\n${prose[1]} [${prose[2]}](${link(linked)}) ${prose[3]}`,
+      );
       return `# ${title}\n\n${sections.join("\n\n")}\n\n${table}\n`;
     };
-    const code = regions.map((region) => `// #region ${region.name}\n${region.code}\n// #endregion ${region.name}\n`).join("\n");
+    const code = regions
+      .map((region) => `// #region ${region.name}\n${region.code}\n// #endregion ${region.name}\n`)
+      .join("\n");
     return { path: pathOf(number), title, source, code, regions, markdown };
   });
 }

@@ -9,7 +9,10 @@ export function mddocFiles(pages) {
   return {
     "docs/index.md": HOME,
     ...filesOf(pages, (page) => [
-      [`docs/${page.path}.md`, page.markdown((source, name) => `{% code_inc ${source}#${name} %}`, toMarkdown)],
+      [
+        `docs/${page.path}.md`,
+        page.markdown((source, name) => `{% code_inc ${source}#${name} %}`, toMarkdown),
+      ],
       [page.source, page.code],
     ]),
   };
@@ -36,7 +39,13 @@ export const PEERS = {
       "layouts/shortcodes/region.html": HUGO_REGION,
       "content/_index.md": HOME,
       ...filesOf(pages, (page) => [
-        [`content/${page.path}.md`, `---\ntitle: ${page.title}\n---\n${page.markdown((source, name) => `{{< region "${source}" "${name}" >}}`, (path) => `/${path}/`)}`],
+        [
+          `content/${page.path}.md`,
+          `---\ntitle: ${page.title}\n---\n${page.markdown(
+            (source, name) => `{{< region "${source}" "${name}" >}}`,
+            (path) => `/${path}/`,
+          )}`,
+        ],
         [page.source, page.code],
       ]),
     }),
@@ -47,10 +56,17 @@ export const PEERS = {
     output: "site",
     // Debian's pymdown-extensions is too old for sections, so each region is a file.
     files: (pages) => ({
-      "mkdocs.yml": "site_name: Benchmark\ntheme:\n  name: material\nmarkdown_extensions:\n  - pymdownx.superfences\n  - pymdownx.snippets:\n      check_paths: true\n",
+      "mkdocs.yml":
+        "site_name: Benchmark\ntheme:\n  name: material\nmarkdown_extensions:\n  - pymdownx.superfences\n  - pymdownx.snippets:\n      check_paths: true\n",
       "docs/index.md": HOME,
       ...filesOf(pages, (page) => [
-        [`docs/${page.path}.md`, page.markdown((source, name) => `\`\`\`ts\n--8<-- "${source}.${name}"\n\`\`\``, toMarkdown)],
+        [
+          `docs/${page.path}.md`,
+          page.markdown(
+            (source, name) => `\`\`\`ts\n--8<-- "${source}.${name}"\n\`\`\``,
+            toMarkdown,
+          ),
+        ],
         ...page.regions.map(({ name, code }) => [`${page.source}.${name}`, code]),
       ]),
     }),
@@ -61,10 +77,14 @@ export const PEERS = {
     command: ["vitepress", "build", "docs"],
     output: "docs/.vitepress/dist",
     files: (pages) => ({
-      "docs/.vitepress/config.mjs": 'export default { themeConfig: { search: { provider: "local" } } };\n',
+      "docs/.vitepress/config.mjs":
+        'export default { themeConfig: { search: { provider: "local" } } };\n',
       "docs/index.md": HOME,
       ...filesOf(pages, (page) => [
-        [`docs/${page.path}.md`, page.markdown((source, name) => `<<< @/../${source}#${name}`, toMarkdown)],
+        [
+          `docs/${page.path}.md`,
+          page.markdown((source, name) => `<<< @/../${source}#${name}`, toMarkdown),
+        ],
         [page.source, page.code],
       ]),
     }),

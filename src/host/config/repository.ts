@@ -13,7 +13,7 @@ const SHORTHAND_HOSTS: Readonly<Record<string, string>> = {
 };
 
 /** The web address behind a clone address or npm's shorthand. It is rebuilt from parts, so no credentials survive. */
-export function webAddress(remote: string): string | undefined {
+function webAddress(remote: string): string | undefined {
   const [, site = "github", name] =
     /^(?:(github|gitlab|bitbucket):)?([\w-][\w.-]*\/[\w.-]+)$/.exec(remote) ?? [];
   const scpLike = remote

@@ -41,7 +41,10 @@ function isSamePlace(lines: readonly LineSelection[], { parts, shown }: Snippet)
   return lines.every(([first, last], index) => {
     const [top, bottom] = parts[index]?.lines ?? [0, 0];
     const inside = shown.filter((run) => run[0] >= top && run[1] <= bottom);
-    return first === inside[0]?.[0] && (last === null || last === inside.at(-1)?.[1]);
+    const [codeTop, codeBottom] = [inside[0]?.[0] ?? 0, inside.at(-1)?.[1] ?? 0];
+    return (
+      first >= top && first <= codeTop && (last === null || (last >= codeBottom && last <= bottom))
+    );
   });
 }
 

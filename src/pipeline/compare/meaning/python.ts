@@ -14,12 +14,23 @@ function stringValue(node: SyntaxNode, reader: Reader): string {
   return reader.form("string", [`<${kinds}>`, ...pieces]);
 }
 
+/** A docstring is part of the program, so its words count. Formatters re-indent and re-wrap it, so its layout does not. */
+function docstring(node: SyntaxNode, parent: SyntaxNode, reader: Reader): string | undefined {
+  const [string, ...others] = node.children;
+  if (string?.type !== "string" || others.length > 0 || !/^(module|block)$/.test(parent.type))
+    return undefined;
+  const content = string.children.slice(1, -1).map(reader.textOf).join("");
+  return reader.form("docstring", [JSON.stringify(content.replace(/\s+/g, " ").trim())]);
+}
+
 function special(node: SyntaxNode, parent: SyntaxNode, reader: Reader): string | undefined {
   const entries = (): readonly string[] =>
     namedChildren(node).map((child) => reader.read(child, node));
   switch (node.type) {
     case "string":
       return stringValue(node, reader);
+    case "expression_statement":
+      return docstring(node, parent, reader);
     case "line_continuation":
       return "";
     case "tuple":

@@ -9,18 +9,6 @@ const VERBATIM =
 const DIRECTIVE_COMMENT = /^(\/\/go:|\/\/export |#!)/;
 const FOR_HEADER = /^(for_statement|for_clause|c_style_for_statement)$/;
 
-function isDocstring(node: SyntaxNode, parent: SyntaxNode): boolean {
-  const isLoneString =
-    node.type === "expression_statement" &&
-    node.children.length === 1 &&
-    node.children[0]?.type === "string";
-  return (
-    isLoneString &&
-    /^(module|block)$/.test(parent.type) &&
-    node.children[0]?.children.every(({ type }) => type !== "interpolation") === true
-  );
-}
-
 function isStyleOnly(
   code: readonly SyntaxNode[],
   index: number,
@@ -66,7 +54,7 @@ export function treeForm(
 
   function read(node: SyntaxNode, parent: SyntaxNode): string {
     if (node.end <= span.start || node.start >= span.end || node.start === node.end) return "";
-    if (node.type.endsWith("comment") || isDocstring(node, parent)) {
+    if (node.type.endsWith("comment")) {
       return withComments || DIRECTIVE_COMMENT.test(textOf(node))
         ? literal(textOf(node).replace(/\s+/g, " ").trim())
         : "";
