@@ -1,0 +1,146 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { test } from "node:test";
+import fc from "fast-check";
+import { buildWith } from "../dist/host/commands/build.js";
+import { OutputWriter } from "../dist/host/output/writer.js";
+import { createReuse } from "../dist/host/reuse.js";
+import { SyntaxTrees } from "../dist/host/syntax-trees.js";
+import { Workspace } from "../dist/host/workspace.js";
+import { accepted, fixture, page, project } from "./support/project.js";
+
+const PAGES = ["docs/a.md", "docs/b.md", "docs/sub/index.md", "docs/sub/c.md", "README.md"];
+const SOURCES = ["src/x.js", "src/y.js"];
+const BLOCKS = [
+  "# One",
+  "# Two",
+  "## Part",
+  "[a](/docs/a.md#part)",
+  "[c](/docs/sub/c.md)",
+  "![i](/i.png)",
+  "{% code_inc src/x.js#f name=n %}",
+  "{% code_ref name=n %}",
+  "{% code_inc src/y.js#L2 %}",
+  "{% code_todo src/x.js#L1 %}",
+  "{% code_inc",
+];
+const LINES = [
+  "function f() { return count(one); }",
+  "function g() { return 2; }",
+  "// note",
+  "start(server, port);",
+];
+
+const textOf = (pieces, gap) =>
+  fc.shuffledSubarray(pieces).map((chosen) => `${chosen.join(gap)}\n`);
+const step = fc.oneof(
+  {
+    weight: 3,
+    arbitrary: fc.tuple(fc.constant("write"), fc.constantFrom(...PAGES), textOf(BLOCKS, "\n\n")),
+  },
+  {
+    weight: 2,
+    arbitrary: fc.tuple(fc.constant("write"), fc.constantFrom(...SOURCES), textOf(LINES, "\n")),
+  },
+  fc.tuple(
+    fc.constant("write"),
+    fc.constantFrom("i.png", "mddoc.config.json"),
+    fc.constantFrom('{"title":"A"}', '{"search":false}'),
+  ),
+  fc.tuple(
+    fc.constant("remove"),
+    fc.constantFrom(...PAGES, ...SOURCES, "i.png", "docs/sub", "mddoc.lock"),
+  ),
+  ...[PAGES, SOURCES].map((names) =>
+    fc.tuple(fc.constant("move"), fc.constantFrom(...names), fc.constantFrom(...names)),
+  ),
+  fc.constant(["accept"]),
+);
+
+test("after any edits, renames and deletions, cached and watched builds equal a clean one", async () => {
+  const property = fc.asyncProperty(
+    fc.array(step, { minLength: 20, maxLength: 20 }),
+    async (steps) => {
+      const p = project({
+        "docs/keep.md": "[b](b.md#one)\n",
+        "docs/a.md": BLOCKS.join("\n\n"),
+        "src/x.js": LINES.join("\n"),
+        "src/y.js": LINES.toReversed().join("\n"),
+        ".gitignore": "cached\nwatched\nclean\n",
+      });
+      const [workspace, writer] = [
+        new Workspace({ cwd: p.root, outputDir: "watched", cache: false }, createReuse()),
+        new OutputWriter(),
+      ];
+      for (const [action, ...args] of steps) {
+        if (action !== "move" || p.exists(args[0])) await p[action](...args);
+        p.remove("clean");
+        const clean = await p.build({ outputDir: "clean" });
+        for (const result of [
+          await p.build({ outputDir: "cached", cache: true }),
+          await buildWith(workspace, writer),
+        ]) {
+          assert.deepEqual(
+            [p.tree(result.outputDir), result.diagnostics, result.references],
+            [p.tree("clean"), clean.diagnostics, clean.references],
+          );
+        }
+      }
+    },
+  );
+  await fc.assert(property, { seed: 7, numRuns: 6, endOnFailure: true });
+});
+
+test("check and build share their results", async (t) => {
+  const p = fixture("shop");
+  const parses = t.mock.method(SyntaxTrees.prototype, "syntaxTree");
+  await p.check({ cache: true });
+  assert.equal(parses.mock.callCount(), 3);
+  await p.build({ cache: true });
+  assert.equal(parses.mock.callCount(), 3);
+});
+
+test("a run with nothing changed repeats its result, and any change ends that", async (t) => {
+  const p = await accepted({ ...page("{% code_inc a.js %}"), "a.js": "one();\n" });
+  const runs = t.mock.method(Workspace.prototype, "run");
+  const first = await p.check({ cache: true });
+  assert.deepEqual([await p.check({ cache: true }), runs.mock.callCount()], [first, 1]);
+  const { mtime } = fs.statSync(p.at("a.js"));
+  p.write("a.js", "two();\n");
+  fs.utimesSync(p.at("a.js"), mtime, mtime);
+  assert.deepEqual(await p.statuses({ cache: true }), ["changed"]);
+  p.write("docs/new/b.md", "{% code_ref a.js#L1 %}");
+  assert.deepEqual(await p.statuses({ cache: true }), ["changed", "new"]);
+});
+
+test("a damaged or unwritable cache costs only time", async () => {
+  const p = fixture("shop");
+  await p.build({ cache: true });
+  const expected = p.tree("_site");
+  for (const name of fs.readdirSync(p.at(".mddoc"))) {
+    p.write(
+      `.mddoc/${name}`,
+      Buffer.from(
+        fs.readFileSync(p.at(`.mddoc/${name}`), "latin1").replaceAll("quantity", "QUANTITY"),
+        "latin1",
+      ),
+    );
+  }
+  p.remove("_site");
+  await p.build({ cache: true });
+  assert.deepEqual(p.tree("_site"), expected);
+  p.remove(".mddoc");
+  p.write(".mddoc", "a file where the folder should be");
+  assert.equal((await p.build({ cache: true })).ok, true);
+});
+
+test("the cache lives in node_modules if there is one, and --no-cache leaves none", () => {
+  const p = project({ ...page("Text."), "node_modules/x": "" });
+  p.cli(["check", "--no-cache"]);
+  assert.equal(p.exists("node_modules/.cache"), false);
+  p.cli(["check"]);
+  assert.deepEqual(
+    [p.exists("node_modules/.cache/mddoc"), p.exists(".mddoc"), p.exists("_site")],
+    [true, false, false],
+  );
+});
