@@ -1,6 +1,11 @@
-import type { BuildOptions, BuildResult } from "./host/commands/build.js";
-import type { CheckOptions, CheckResult } from "./host/commands/check.js";
-import type { Watcher, WatchOptions } from "./host/commands/watch.js";
+import type {
+  BuildOptions,
+  BuildResult,
+  CheckOptions,
+  CheckResult,
+  Watcher,
+  WatchOptions,
+} from "./host/api.js";
 import type { Config } from "./host/config/schema.js";
 import type { Plugin } from "./pipeline/plugin.js";
 

@@ -87,7 +87,7 @@ describe(
             quant: "Adding items",
             discuont: "The total",
             retries: "Retries",
-            maxretries: "Retries",
+            "maxretries pause": "Retries",
             "push item": "Adding items",
             установ: "Установка",
             软件: "Установка",

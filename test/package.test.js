@@ -63,5 +63,6 @@ test("the tarball installs, builds a site from an npm script, and has sound type
 
   // ect is an optional peer, so it is absent here.
   fs.cpSync(path.join(REPOSITORY, "fixtures/original"), p.at("old"), { recursive: true });
+  p.write("old/package.json", "{}");
   assert.throws(() => run(p.at("old"), "../node_modules/.bin/mddoc"), /npm install --save-dev ect/);
 });

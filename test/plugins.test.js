@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { accepted, codes, fixture, FENCE, page, project } from "./support/project.js";
+import { accepted, codes, FENCE, fixture, page, project } from "./support/project.js";
 
 const withConfig = (settings, files = page("Text.")) => ({
   ...files,

@@ -69,7 +69,7 @@ export class EarlierRun<R extends Report> {
     if (this.#key === undefined || !run.complete || hasGuessed) return;
     const listings = new Map([...run.listings.keys()].map((folder) => [folder, namesIn(folder)]));
     // Checked after the listing, so that a page added during the run cannot pass as seen.
-    if (run.hasChanged()) return;
+    if (run.hasChanged(listings.keys())) return;
     const stored: Stored<R> = {
       key: this.#key,
       files: new Map([...run.files, ...(written?.files ?? [])]),

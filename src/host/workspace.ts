@@ -1,3 +1,4 @@
+import { FROZEN_MARK } from "../pipeline/compare/baseline.js";
 import type { ExtractedMetadata } from "../pipeline/metadata.js";
 import type { Plugin } from "../pipeline/plugin.js";
 import { fatal } from "../pipeline/problems.js";
@@ -5,27 +6,15 @@ import { computeAlways } from "../pipeline/reuse.js";
 import type { Baseline, Inputs } from "../pipeline/run.js";
 import type { Runtime } from "../pipeline/runtime.js";
 import { shellArgument } from "../pipeline/text/shell.js";
+import type { BaselineOptions, RunOptions } from "./api.js";
 import { Cache, cacheFolder } from "./cache.js";
-import { loadProject, type Project, type ProjectOptions } from "./config/project.js";
+import { loadProject, type Project } from "./config/project.js";
 import { findPages } from "./files/find-pages.js";
 import { Observed } from "./files/observed.js";
 import { Reader, type KnownTexts } from "./files/reader.js";
 import { readLock, type Lock } from "./lock-file.js";
 import { packageFile } from "./package-files.js";
 import { SyntaxTrees } from "./syntax-trees.js";
-
-export interface RunOptions extends ProjectOptions {
-  /** False skips the cache. */
-  readonly cache?: boolean;
-  readonly onProgress?: (step: string, done: number, total: number) => void;
-}
-
-export interface BaselineOptions {
-  /** Compare with the code as it was where this branch left a git revision, in place of the lock. */
-  readonly since?: string;
-  /** Compare each reference with the code as it was when the reference was last written. */
-  readonly history?: boolean;
-}
 
 /** What one pass through the pipeline is given. */
 export interface Run {
@@ -54,7 +43,7 @@ async function baselineOf(
     since === undefined
       ? await (await import("./git/history.js")).recordsFromHistory(project, now, runtime)
       : await (await import("./git/since.js")).recordsSince(project, since, now, runtime);
-  const frozen = lock.records.filter(({ select }) => /(^| )frozen(=\d+)?$/.test(select));
+  const frozen = lock.records.filter(({ select }) => FROZEN_MARK.test(select));
   return {
     kind: "git",
     flags: since === undefined ? "--history" : `--since ${shellArgument(since)}`,

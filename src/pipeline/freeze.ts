@@ -1,7 +1,7 @@
-/** Freezes a record all the way down. Whatever is frozen already is taken to be so throughout. */
+/** Freezes a record all the way down. A frozen object is taken to be so throughout; a frozen array, as qsort returns, is not. */
 export function deepFreeze<T>(value: T): T {
-  if (typeof value !== "object" || value === null || Object.isFrozen(value)) return value;
+  if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value)) value.forEach(deepFreeze);
-  else for (const key in value) deepFreeze(value[key]);
+  else if (!Object.isFrozen(value)) for (const key in value) deepFreeze(value[key]);
   return Object.freeze(value);
 }

@@ -1,7 +1,7 @@
 import type { Pluggable } from "unified";
 import { deepFreeze } from "./freeze.js";
 import type { ExtractedMetadata, ReadMetadata, RenderedMetadata } from "./metadata.js";
-import { fatal, messageOf, MddocError } from "./problems.js";
+import { fatal, MddocError, messageOf } from "./problems.js";
 import type { Layout } from "./records/layout.js";
 import type { Settings } from "./records/settings.js";
 import type { CustomSelector, Syntax } from "./records/syntax.js";

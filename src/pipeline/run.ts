@@ -1,9 +1,9 @@
 import { explain, type BaselineKind } from "./compare/explain.js";
 import { compare } from "./compare/index.js";
+import { reextract } from "./compare/reextract.js";
 import { isLost, searchFor, type Search } from "./compare/search.js";
 import { chooseSrc, extract } from "./extract/index.js";
 import { deepFreeze } from "./freeze.js";
-import { reextract } from "./compare/reextract.js";
 import { LIMITS } from "./limits.js";
 import { link } from "./links/index.js";
 import type {

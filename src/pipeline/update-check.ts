@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { isPlainPath } from "./text/paths.js";
-import type { HookName } from "./plugin.js";
 import type { ReadMetadata } from "./metadata.js";
+import type { HookName } from "./plugin.js";
+import { isPlainPath } from "./text/paths.js";
 
 const position = z.number().int().min(1);
 const span = z.object({ start: z.number(), end: z.number() });

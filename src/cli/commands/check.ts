@@ -1,6 +1,5 @@
 import type { Command } from "commander";
-import type { CheckResult } from "../../host/commands/check.js";
-import type { BaselineOptions } from "../../host/workspace.js";
+import type { BaselineOptions, CheckResult } from "../../host/api.js";
 import { githubAnnotations } from "../formats/github.js";
 import { jsonReport } from "../formats/json.js";
 import { sarifReport } from "../formats/sarif.js";

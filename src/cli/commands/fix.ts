@@ -1,6 +1,6 @@
 import type { Command } from "commander";
+import type { BaselineOptions } from "../../host/api.js";
 import type { FixResult } from "../../host/commands/fix.js";
-import type { BaselineOptions } from "../../host/workspace.js";
 import { isStale } from "../../pipeline/compare/staleness.js";
 import { paintDiffLine } from "../../pipeline/diagnostic-text.js";
 import { passes } from "../../pipeline/report.js";

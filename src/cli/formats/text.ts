@@ -1,4 +1,4 @@
-import type { BuildResult } from "../../host/commands/build.js";
+import type { BuildResult } from "../../host/api.js";
 import { formatDiagnostics, type Paint } from "../../pipeline/diagnostic-text.js";
 import type { Diagnostic } from "../../pipeline/records/diagnostic.js";
 import type { Status } from "../../pipeline/records/drift.js";

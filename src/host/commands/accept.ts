@@ -13,9 +13,10 @@ import { currentSrc } from "../../pipeline/st/code-index.js";
 import { indexBy } from "../../pipeline/st/order.js";
 import { isInside } from "../../pipeline/text/paths.js";
 import { didYouMean } from "../../pipeline/text/suggest.js";
+import type { RunOptions } from "../api.js";
 import { writeUserFiles } from "../files/user-files.js";
 import { lockWrites } from "../lock-file.js";
-import { runOnce, type Run, type RunOptions } from "../workspace.js";
+import { runOnce, type Run } from "../workspace.js";
 import { typedPath } from "./arguments.js";
 
 export interface AcceptOptions extends RunOptions {

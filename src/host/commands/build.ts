@@ -1,24 +1,10 @@
-import { passes, toReport, type Report } from "../../pipeline/report.js";
+import { passes, toReport } from "../../pipeline/report.js";
 import { runBuild } from "../../pipeline/run.js";
+import type { BuildOptions, BuildResult } from "../api.js";
 import { outputPlugins } from "../built-in-plugins.js";
 import { EarlierRun } from "../earlier-run.js";
 import { OutputWriter } from "../output/writer.js";
-import { Workspace, type RunOptions } from "../workspace.js";
-
-export interface BuildOptions extends RunOptions {
-  /** Warnings fail too. */
-  readonly strict?: boolean;
-}
-
-export interface BuildResult extends Report {
-  readonly ok: boolean;
-  /** From the root. */
-  readonly outputDir: string;
-  readonly pages: number;
-  /** How many files the build had to write and to delete. */
-  readonly written: number;
-  readonly deleted: number;
-}
+import { Workspace } from "../workspace.js";
 
 export async function buildWith(
   workspace: Workspace,

@@ -1,19 +1,9 @@
 import { passes, toReport, type Report } from "../../pipeline/report.js";
 import { runCheck } from "../../pipeline/run.js";
+import type { CheckOptions, CheckResult } from "../api.js";
 import { EarlierRun } from "../earlier-run.js";
 import { projectPath } from "../files/system.js";
-import { Workspace, type BaselineOptions, type RunOptions } from "../workspace.js";
-
-export interface CheckOptions extends RunOptions, BaselineOptions {
-  /** Warnings fail too. */
-  readonly strict?: boolean;
-}
-
-export interface CheckResult extends Report {
-  readonly ok: boolean;
-  /** The root's path from the top of the git work tree. */
-  readonly rootInRepository: string;
-}
+import { Workspace } from "../workspace.js";
 
 export async function check(options: CheckOptions): Promise<CheckResult> {
   const workspace = new Workspace(options);

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { hidesReferences, recordsOutOfSight } from "../../pipeline/lock/carry-over.js";
 import { recordFinder } from "../../pipeline/compare/baseline.js";
 import { isStale } from "../../pipeline/compare/staleness.js";
+import { hidesReferences, recordsOutOfSight } from "../../pipeline/lock/carry-over.js";
 import type { ComparedMetadata } from "../../pipeline/metadata.js";
 import { atReference, diagnostic } from "../../pipeline/problems.js";
 import type { Diagnostic } from "../../pipeline/records/diagnostic.js";
@@ -14,11 +14,12 @@ import { runCheck } from "../../pipeline/run.js";
 import { indexBy } from "../../pipeline/st/order.js";
 import { digest } from "../../pipeline/text/digest.js";
 import { applyEdits, type Edit } from "../../pipeline/text/edits.js";
+import type { BaselineOptions, RunOptions } from "../api.js";
 import { decode, editBytes } from "../files/decode.js";
 import { attempt } from "../files/system.js";
 import { changedMeanwhile, writeUserFiles, type UserFileWrite } from "../files/user-files.js";
 import { lockWrites } from "../lock-file.js";
-import { runOnce, type BaselineOptions, type Run, type RunOptions } from "../workspace.js";
+import { runOnce, type Run } from "../workspace.js";
 
 export interface FixOptions extends RunOptions, BaselineOptions, RepairOptions {
   readonly dryRun: boolean;

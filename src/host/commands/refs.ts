@@ -5,7 +5,8 @@ import { indexByCode } from "../../pipeline/st/code-index.js";
 import { by } from "../../pipeline/st/order.js";
 import { qsort } from "../../pipeline/st/qsort.js";
 import { isInside } from "../../pipeline/text/paths.js";
-import { runOnce, type RunOptions } from "../workspace.js";
+import type { RunOptions } from "../api.js";
+import { runOnce } from "../workspace.js";
 import { typedPath } from "./arguments.js";
 
 /** The references to a file, a folder, `file:line` or `file:first-last`; with no place, all of them. */

@@ -1,33 +1,17 @@
 import { randomUUID } from "node:crypto";
+import { formatDiagnostics } from "../../pipeline/diagnostic-text.js";
 import { asMddocError } from "../../pipeline/problems.js";
 import type { MddocError } from "../../pipeline/problems.js";
-import { formatDiagnostics } from "../../pipeline/diagnostic-text.js";
+import type { Watcher, WatchOptions } from "../api.js";
 import { OutputWriter } from "../output/writer.js";
 import { createReuse } from "../reuse.js";
 import { RebuildLoop } from "../watch/rebuild-loop.js";
 import { PreviewServer } from "../watch/server.js";
 import { Workspace } from "../workspace.js";
-import { buildWith, type BuildOptions, type BuildResult } from "./build.js";
+import { buildWith } from "./build.js";
 
 /** More would not be read, and would slow every open page. */
 const PROBLEMS_ON_PAGE = 50;
-
-export interface WatchOptions extends BuildOptions {
-  /** False builds without serving. */
-  readonly serve?: boolean;
-  /** 0 picks a free port. The default is 4400, or the next that is free. */
-  readonly port?: number;
-  readonly host?: string;
-  readonly onBuild?: (result: BuildResult, milliseconds: number) => void;
-  /** A build could not run. Watching goes on. */
-  readonly onError?: (error: MddocError) => void;
-}
-
-export interface Watcher {
-  /** Undefined when not serving. */
-  readonly url: string | undefined;
-  close(): Promise<void>;
-}
 
 export async function watch(options: WatchOptions): Promise<Watcher> {
   const workspace = new Workspace(options, createReuse());

@@ -4,8 +4,8 @@ import { build, type Loader, type Message, type Plugin } from "esbuild";
 import { diagnostic, fatal, MddocError, messageOf } from "../../pipeline/problems.js";
 import type { Diagnostic } from "../../pipeline/records/diagnostic.js";
 import { digest } from "../../pipeline/text/digest.js";
-import { projectPath } from "../files/system.js";
 import type { Observed } from "../files/observed.js";
+import { projectPath } from "../files/system.js";
 
 const LOADERS: Readonly<Record<string, Loader>> = {
   ".ts": "ts",

@@ -13,6 +13,9 @@ import { parseWith, type ConfigFile } from "./validate.js";
 
 const DEFAULT_PRIORITY = 100;
 
+/** ect 1.0 has other default tags than the 0.5 that the original used. */
+const ECT_TAGS = { open: "<%", close: "%>" };
+
 const pattern = z.union([
   z.instanceof(RegExp),
   z.string().refine((source) => attempt(() => new RegExp(source)), "expected a regular expression"),
@@ -73,7 +76,9 @@ async function settingsOf(exported: unknown, file: ConfigFile): Promise<unknown>
   }
 }
 
-type Ect = (options: { readonly root: string }) => ReturnType<TemplateEngine>;
+type Ect = (
+  options: Readonly<Record<"root" | "open" | "close", string>>,
+) => ReturnType<TemplateEngine>;
 
 function loadEct(root: string): Ect {
   for (const from of [path.join(root, "package.json"), import.meta.url]) {
@@ -145,7 +150,7 @@ export async function convertOriginal(
         : (["metadata.json"] as const),
     plugins: [
       originalPlugin(generators, (templates) =>
-        loadEct(packages)({ root: path.resolve(folder, templates) }),
+        loadEct(packages)({ root: path.resolve(folder, templates), ...ECT_TAGS }),
       ),
     ],
   };

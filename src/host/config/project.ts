@@ -5,6 +5,7 @@ import { fatal } from "../../pipeline/problems.js";
 import type { Diagnostic } from "../../pipeline/records/diagnostic.js";
 import type { Settings } from "../../pipeline/records/settings.js";
 import { compatPlugins } from "../../plugins/compat/index.js";
+import type { ProjectOptions } from "../api.js";
 import type { Bounds } from "../files/locate.js";
 import type { Observed } from "../files/observed.js";
 import { Reader } from "../files/reader.js";
@@ -13,15 +14,6 @@ import { findConfig } from "./find.js";
 import type { LoadedConfig } from "./load.js";
 import { findRepository, type PackageFacts } from "./repository.js";
 import type { Config } from "./schema.js";
-
-export interface ProjectOptions {
-  /** The folder to start from. The default is the working folder. */
-  readonly cwd?: string;
-  /** A config file, in place of the nearest one. This and the two folders start at `cwd`. */
-  readonly config?: string;
-  readonly inputDir?: string;
-  readonly outputDir?: string;
-}
 
 /** The config, with its defaults and whatever else is settled before any page is read. */
 export interface Project {

@@ -1,5 +1,6 @@
+import { chooseSrc } from "../extract/index.js";
 import type { LockRecord, RecordKey } from "../records/drift.js";
-import type { Reference, Snippet } from "../records/reference.js";
+import type { ExtractedReference, Reference, Snippet } from "../records/reference.js";
 import { computeAlways, type Reuse } from "../reuse.js";
 import { selectorText } from "../selector-text.js";
 import { by, indexBy } from "../st/order.js";
@@ -7,7 +8,10 @@ import { qsort } from "../st/qsort.js";
 import { fileNameOf } from "../text/paths.js";
 import { isAsRecorded } from "./recorded.js";
 
-const targetId = ({ src, select }: RecordKey): string => `${src}\n${select}`;
+const targetId = ({ src, select }: Omit<RecordKey, "page">): string => `${src}\n${select}`;
+
+/** What ends the `select` of a frozen reference's record. */
+export const FROZEN_MARK = /(^| )frozen(=\d+)?$/;
 
 export function keyId(key: RecordKey): string {
   return `${key.page}\n${targetId(key)}`;
@@ -76,4 +80,26 @@ export function recordFinder(
     );
     return qsort(orphans.get(targetId(key)) ?? [], likeliest)[0];
   };
+}
+
+/** When none of a reference's possible files exists any more, the records tell which one it meant. */
+export function withRecordedSrc(
+  references: readonly ExtractedReference[],
+  records: readonly LockRecord[],
+): readonly ExtractedReference[] {
+  const isOpen = ({ extraction, fallbacks }: ExtractedReference): boolean =>
+    fallbacks !== undefined && !extraction.ok && extraction.problem.code === "missing-file";
+  if (!references.some(isOpen)) return references;
+  const recorded = new Set(
+    records.map(({ src, select }) => targetId({ src, select: select.replace(FROZEN_MARK, "") })),
+  );
+  return references.map((reference) => {
+    const select = selectorText(reference.selector);
+    return isOpen(reference)
+      ? {
+          ...reference,
+          src: chooseSrc(reference, (src) => recorded.has(targetId({ src, select }))),
+        }
+      : reference;
+  });
 }

@@ -14,7 +14,7 @@ import type { ExtractedReference } from "../records/reference.js";
 import type { TextFile } from "../records/text.js";
 import type { Runtime } from "../runtime.js";
 import { indexBy } from "../st/order.js";
-import { recordFinder, withKeys } from "./baseline.js";
+import { recordFinder, withKeys, withRecordedSrc } from "./baseline.js";
 import { isAsRecorded } from "./recorded.js";
 
 /** The statuses that need no look at the file. */
@@ -80,7 +80,7 @@ export async function compare(
   baseline: readonly LockRecord[],
   runtime: Runtime,
 ): Promise<ComparedMetadata> {
-  const keyed = withKeys(extracted.references, runtime.reuse);
+  const keyed = withKeys(withRecordedSrc(extracted.references, baseline), runtime.reuse);
   const recordOf = recordFinder(
     keyed.map(([, key]) => key),
     baseline,

@@ -1,4 +1,4 @@
-import { expandPage, documentsIn, type Library, libraryOf } from "../includes.js";
+import { documentsIn, expandPage, libraryOf } from "../includes.js";
 import type { ComparedMetadata, LinkedMetadata } from "../metadata.js";
 import { diagnostic, success } from "../problems.js";
 import type { Diagnostic, Problem } from "../records/diagnostic.js";

@@ -1,6 +1,6 @@
 import type { Problem } from "../records/diagnostic.js";
-import type { LineRange, Span } from "../records/text.js";
 import type { ReferenceOptions, Selector } from "../records/reference.js";
+import type { LineRange, Span } from "../records/text.js";
 import { parseLineList } from "../selector-text.js";
 import { didYouMean } from "../text/suggest.js";
 

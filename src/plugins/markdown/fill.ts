@@ -1,9 +1,9 @@
 import {
+  documentsIn,
   expandPage,
   isSpliced,
   leavesDirective,
   PLACEHOLDER,
-  documentsIn,
   type Library,
 } from "../../pipeline/includes.js";
 import { languageOf } from "../../pipeline/languages.js";

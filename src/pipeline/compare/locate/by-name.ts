@@ -41,13 +41,14 @@ const namedByShape = (): Map<string, readonly Named[]> => new Map();
 /** What the selector would give with each of the file's names in place of its own. */
 async function everythingNamed(selector: Selector, source: SourceView): Promise<readonly Named[]> {
   const known = source.derived(namedByShape);
-  const shape = JSON.stringify(withName(selector, ""));
+  const listed = selector.custom && customNames(source, selector.custom.name);
+  // A plugin's selector that lists no names can only be tried as it is written.
+  const asWritten = listed?.length === 0 ? [nameOf(selector) ?? ""] : undefined;
+  const shape = JSON.stringify(asWritten ? selector : withName(selector, ""));
   const earlier = known.get(shape);
   if (earlier) return earlier;
   const named: Named[] = [];
-  for (const name of selector.custom
-    ? customNames(source, selector.custom.name)
-    : await namesIn(source, selector.only)) {
+  for (const name of asWritten ?? listed ?? (await namesIn(source, selector.only))) {
     const candidate = withName(selector, name);
     const found = await selectSnippet(source, candidate);
     if (found.ok)

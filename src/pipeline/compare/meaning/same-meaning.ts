@@ -1,18 +1,12 @@
 import type { SourceView } from "../../extract/source-view.js";
+import { hasError } from "../../extract/symbols/cursor.js";
 import type { Grammar } from "../../languages.js";
 import { LIMITS } from "../../limits.js";
 import type { Snippet, SnippetPart } from "../../records/reference.js";
-import type { Span } from "../../records/text.js";
-import type { SyntaxNode } from "../../runtime.js";
 import { dedent, indentOf, isBlank } from "../../text/lines.js";
 import { DIALECTS } from "./dialects.js";
 import { textForm } from "./text-form.js";
 import { treeForm } from "./tree-form.js";
-
-function hasError(node: SyntaxNode, span: Span): boolean {
-  if (node.end <= span.start || node.start >= span.end) return false;
-  return node.type === "ERROR" || node.children.some((child) => hasError(child, span));
-}
 
 /**
  * A snippet may be half a function or a method without its class, so it cannot be parsed alone. It is

@@ -2,6 +2,7 @@ import { parseTree, type Node } from "jsonc-parser";
 import { isMap, isNode, isScalar, isSeq, parseAllDocuments } from "yaml";
 import type { Span } from "../../records/text.js";
 import { nestsTooDeep } from "../../text/json-errors.js";
+import { indentOf, isBlank } from "../../text/lines.js";
 import type { Entry } from "../selection.js";
 import type { SourceView } from "../source-view.js";
 import { toLineStart } from "../symbols/extent.js";
@@ -43,6 +44,20 @@ function walkYaml(node: unknown, path: Path, text: string, add: Add): void {
 export function keysOf(source: SourceView): readonly Entry[] {
   const { text } = source.file;
   const entries: Entry[] = [];
+  // The range of a YAML key with no value takes in the comments above the next key.
+  const ownEnd = (start: number, end: number): number => {
+    const depth = start - toLineStart(start, source);
+    const isOwn = (line: string): boolean =>
+      !isBlank(line) && !(line.trimStart().startsWith("#") && indentOf(line).length <= depth);
+    const lines = text.slice(start, end).split("\n");
+    return (
+      start +
+      lines
+        .slice(0, lines.findLastIndex(isOwn) + 1)
+        .join("\n")
+        .trimEnd().length
+    );
+  };
   const add: Add = (path, { start, end }) => {
     const dotted = path.join(".");
     const bracketed = path
@@ -52,7 +67,7 @@ export function keysOf(source: SourceView): readonly Entry[] {
     entries.push({
       names: [dotted, bracketed],
       start: toLineStart(start, source),
-      end: start + text.slice(start, end).trimEnd().length,
+      end: ownEnd(start, end),
     });
   };
   if (nestsTooDeep(text)) return [];

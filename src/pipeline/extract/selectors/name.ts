@@ -6,6 +6,7 @@ import { likelyMeant, nearest } from "../../text/suggest.js";
 import type { Entry, Selection } from "../selection.js";
 import type { SourceView } from "../source-view.js";
 import { regionNames, selectRegion } from "./region.js";
+import { rescueSymbol } from "./rescue.js";
 import { selectSymbol, symbolNames } from "./symbol.js";
 
 async function readEntries(source: SourceView): Promise<ReadonlyMap<string, Entry>> {
@@ -69,7 +70,10 @@ export async function selectName(
   if (only !== "region") {
     const outline = await source.outline();
     if (outline?.ok === false) return outline;
-    const symbol = outline && selectSymbol(source, outline.value, name, selector);
+    const symbol =
+      outline &&
+      (selectSymbol(source, outline.value, name, selector) ??
+        (await rescueSymbol(source, outline.value, name, selector)));
     if (symbol) return symbol;
     const entry = (await source.derived(readEntries)).get(name);
     // The body of a Markdown section is all but its heading.

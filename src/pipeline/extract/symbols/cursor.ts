@@ -1,3 +1,4 @@
+import type { Span } from "../../records/text.js";
 import type { SyntaxNode } from "../../runtime.js";
 
 /** A node together with the way back to the top of its tree. */
@@ -12,4 +13,9 @@ export function childOf(node: SyntaxNode | undefined, field: string): SyntaxNode
 
 export function isComment({ type }: SyntaxNode): boolean {
   return type.endsWith("comment");
+}
+
+export function hasError(node: SyntaxNode, span: Span): boolean {
+  if (node.end <= span.start || node.start >= span.end) return false;
+  return node.type === "ERROR" || node.children.some((child) => hasError(child, span));
 }

@@ -18,13 +18,21 @@ interface Body {
 
 const BRACED = /^(field_declaration_list|accessor_list|object|object_type)$/;
 const HOLDS_BODY =
-  /(declaration|definition|declarator|_statement|_spec|_specifier|assignment_expression|function|_expression|class|struct_type|method|argument_list)$/;
+  /(declaration|definition|declarator|_statement|_spec|_specifier|assignment_expression|function|_expression|class|struct_type|interface_type|method|argument_list)$/;
 
 function bodyOf(node: SyntaxNode): Body | undefined {
   const children = node.children.filter((child) => !isComment(child));
   const index = children.findIndex((child) => child.field === "body" || BRACED.test(child.type));
   const body = children[index];
   if (body) return { node: body, after: children[index - 1]?.end ?? body.start };
+  // A Go interface has its braces as its own children.
+  const brace = children.findIndex(({ type }) => type === "{");
+  const [before, opening] = [children[brace - 1], children[brace]];
+  if (before && opening)
+    return {
+      node: { ...node, start: opening.start, children: children.slice(brace) },
+      after: before.end,
+    };
   const inner = children.findLast((child) => child.named && HOLDS_BODY.test(child.type));
   return inner && bodyOf(inner);
 }

@@ -77,6 +77,19 @@ function snippetLines(
   });
 }
 
+/** Blanks out the markers of blocks and their `; skipped` lines, and takes one `;` off each escape. */
+function withoutMarkers(markdown: string): string {
+  let inBlock = false;
+  const lines = markdown.split("\n").map((line) => {
+    const isMarker = /^[ \t]*-+8<-+$/.test(line);
+    inBlock = inBlock !== isMarker;
+    return isMarker || (inBlock && /^\s*; \S+$/.test(line))
+      ? ""
+      : line.replace(/^(.{0,200}?);(;*-+8<-+(?:$|[ \t]+["'[]))/, "$1$2");
+  });
+  return lines.join("\n");
+}
+
 /** `bases` are the folders of `base_path`, in the order that they are tried. */
 export function mkdocsSnippets(bases: readonly string[], dedent: boolean): Syntax {
   return {
@@ -115,11 +128,6 @@ export function mkdocsSnippets(bases: readonly string[], dedent: boolean): Synta
         written.slice(at + target.length)
       );
     },
-    rewrite: (markdown) =>
-      rewriteBlocks(
-        markdown
-          .replace(/^[ \t]*-+8<-+$/gm, "")
-          .replace(/^(.{0,200}?);(;*-+8<-+(?:$|[ \t]+["'[]))/gm, "$1$2"),
-      ),
+    rewrite: (markdown) => rewriteBlocks(withoutMarkers(markdown)),
   };
 }
