@@ -6,6 +6,7 @@ import type { Selector, Snippet } from "../../records/reference.js";
 import { by } from "../../st/order.js";
 import { qsort } from "../../st/qsort.js";
 import { LEAST_SCORE } from "./convincing.js";
+import { addPosting, likeliestPlaces, type Postings } from "./postings.js";
 import { likeness, tokensOf } from "./tokens.js";
 
 interface Named {
@@ -36,10 +37,17 @@ export function snippetTokens(snippet: Snippet): readonly string[] {
   return tokensOf(snippet.parts.map(({ code }) => code).join("\n"));
 }
 
-const namedByShape = (): Map<string, readonly Named[]> => new Map();
+interface Catalogue {
+  readonly named: readonly Named[];
+  readonly postings: Postings<string>;
+}
+
+const MOST_COMPARED = 40;
+
+const namedByShape = (): Map<string, Catalogue> => new Map();
 
 /** What the selector would give with each of the file's names in place of its own. */
-async function everythingNamed(selector: Selector, source: SourceView): Promise<readonly Named[]> {
+async function everythingNamed(selector: Selector, source: SourceView): Promise<Catalogue> {
   const known = source.derived(namedByShape);
   const listed = selector.custom && customNames(source, selector.custom.name);
   // A plugin's selector that lists no names can only be tried as it is written.
@@ -54,8 +62,12 @@ async function everythingNamed(selector: Selector, source: SourceView): Promise<
     if (found.ok)
       named.push({ selector: candidate, snippet: found.value, tokens: snippetTokens(found.value) });
   }
-  known.set(shape, named);
-  return named;
+  const postings = new Map<string, number[]>();
+  named.forEach(({ tokens }, index) =>
+    new Set(tokens).forEach((token) => addPosting(postings, token, index)),
+  );
+  known.set(shape, { named, postings });
+  return { named, postings };
 }
 
 export function overlap(left: Snippet, right: Snippet): boolean {
@@ -70,9 +82,15 @@ export async function similarlyNamed(
 ): Promise<readonly NamedMatch[]> {
   const written = partsOf(selector);
   const oldName = written.at(-1);
-  const matches = (await everythingNamed(selector, source)).flatMap((named) => {
-    if (named.tokens.length > 2.5 * recorded.length || recorded.length > 2.5 * named.tokens.length)
-      return [];
+  const catalogue = await everythingNamed(selector, source);
+  const ofLikeSize = (index: number): readonly number[] => {
+    const ratio = (catalogue.named[index]?.tokens.length ?? 0) / recorded.length;
+    return ratio > 0.4 && ratio < 2.5 ? [index] : [];
+  };
+  const likeliest = likeliestPlaces(recorded, catalogue.postings, MOST_COMPARED, ofLikeSize);
+  const matches = qsort(likeliest, (a, b) => a - b).flatMap((index) => {
+    const named = catalogue.named[index];
+    if (!named) return [];
     const newName = partsOf(named.selector).at(-1) ?? "";
     const asRenamed = recorded.map((token) => (token === oldName ? newName : token));
     const score = Math.max(likeness(recorded, named.tokens), likeness(asRenamed, named.tokens));

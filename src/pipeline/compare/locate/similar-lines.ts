@@ -2,6 +2,7 @@ import type { SourceView } from "../../extract/source-view.js";
 import type { LineRange } from "../../records/text.js";
 import { firstIndex, isBlank } from "../../text/lines.js";
 import { align, type Pair } from "./align.js";
+import { likeliestPlaces } from "./postings.js";
 import { tokenize, type TokenPair, type Tokens } from "./token-file.js";
 
 export interface SimilarLines {
@@ -10,8 +11,7 @@ export interface SimilarLines {
   readonly score: number;
 }
 
-const WINDOWS_TRIED = 3;
-const LEAST_OVERLAP = 0.3;
+const WINDOWS_TRIED = 4;
 const HIDDEN = -1;
 
 function sum(ids: readonly number[], weights: readonly number[]): number {
@@ -25,35 +25,20 @@ function idsOn({ ids, lines }: Tokens, [first, last]: LineRange): readonly numbe
   );
 }
 
-/** Where windows of the wanted length end that hold most of the wanted tokens, in any order. */
-function richestWindows(
-  file: readonly number[],
-  { wanted, weights }: TokenPair,
+/** Where the stretches of the file start that are worth aligning with. Each is two strides long. */
+function likeliestStarts(
+  { wanted, postings }: TokenPair,
+  stride: number,
+  isHidden: (at: number) => boolean,
 ): readonly number[] {
-  const length = wanted.ids.length;
-  const needed = new Int32Array(weights.length);
-  for (const id of wanted.ids) needed[id] = (needed[id] ?? 0) + 1;
-  const change = (id: number, step: number): number => {
-    if (id === HIDDEN) return 0;
-    const before = needed[id] ?? 0;
-    needed[id] = before + step;
-    return Math.max(before, before + step) > 0 ? -step * (weights[id] ?? 0) : 0;
-  };
-  let overlap = 0;
-  const overlaps = Float64Array.from(
-    file,
-    (id, index) => (overlap += change(id, -1) + change(file[index - length] ?? HIDDEN, 1)),
-  );
-
-  const ends: number[] = [];
-  while (ends.length < WINDOWS_TRIED) {
-    const most = overlaps.reduce((highest, value) => Math.max(highest, value), 0);
-    if (most === 0 || most < LEAST_OVERLAP * sum(wanted.ids, weights)) break;
-    const end = overlaps.indexOf(most);
-    ends.push(end);
-    overlaps.fill(0, Math.max(0, end - length), end + length);
+  const windowsOf = (at: number): readonly number[] =>
+    isHidden(at) ? [] : [Math.floor(at / stride) - 1, Math.floor(at / stride)];
+  const chosen: number[] = [];
+  for (const window of likeliestPlaces(wanted.ids, postings, 3 * WINDOWS_TRIED, windowsOf)) {
+    if (chosen.length < WINDOWS_TRIED && chosen.every((other) => Math.abs(other - window) > 1))
+      chosen.push(window);
   }
-  return ends;
+  return chosen.map((window) => window * stride);
 }
 
 /** Drops lines at either end that share only a stray bracket or keyword with the recorded code. */
@@ -137,17 +122,21 @@ export function mostSimilarLines(
 ): SimilarLines | undefined {
   const tokens = tokenize(code, source);
   const { file, wanted, weights } = tokens;
-  const isHidden = (line = 0): boolean =>
-    except !== undefined && line >= except[0] && line <= except[1];
-  const ids = except
-    ? file.ids.map((id, index) => (isHidden(file.lines[index]) ? HIDDEN : id))
-    : file.ids;
-  const reach = wanted.ids.length + 30;
+  const [top, bottom] = except ?? [0, 0];
+  const isHidden = (at: number): boolean =>
+    (file.lines[at] ?? 0) >= top && (file.lines[at] ?? 0) <= bottom;
+  const stride = Math.max(1, wanted.ids.length);
+  const reach = stride + 30;
 
   let best: SimilarLines | undefined;
-  for (const end of richestWindows(ids, tokens)) {
-    const start = Math.max(0, end - wanted.ids.length - reach);
-    const aligned = align(wanted.ids, ids.slice(start, end + reach), weights);
+  for (const likely of likeliestStarts(tokens, stride, isHidden)) {
+    const start = Math.max(0, likely - reach);
+    const stretch = file.ids.slice(start, likely + 2 * stride + reach);
+    const aligned = align(
+      wanted.ids,
+      stretch.map((id, index) => (isHidden(start + index) ? HIDDEN : id)),
+      weights,
+    );
     const pairs = trimStrays(
       aligned.map(([index, at]): Pair => [index, start + at]),
       tokens,

@@ -46,7 +46,11 @@ export function selectSymbol(
   if (singleton) return singleton;
   // JavaScript's `Cart.#count` keeps its mark.
   const wanted = nameParts(name.replace(/(?<=\w)#/, ".").replace(/(?<!operator)\(\)$/, ""));
-  const fits = (outline.symbols.get(wanted.at(-1) ?? "") ?? []).map((symbol) => ({
+  const fits = (
+    outline.symbols.get(
+      wanted.length > 1 ? `${wanted[0] ?? ""}.${wanted.at(-1) ?? ""}` : wanted.join(),
+    ) ?? []
+  ).map((symbol) => ({
     symbol,
     rank: fit(symbol, wanted),
   }));

@@ -45,7 +45,7 @@ export interface CodeSymbol {
 
 export interface Outline {
   readonly root: SyntaxNode;
-  /** By the last part of their names. */
+  /** By the last part of their names, and by `outer.last` for each outer part. */
   readonly symbols: ReadonlyMap<string, readonly CodeSymbol[]>;
   /** Comments, decorators and attributes, in order: what may stand above a declaration. */
   readonly leaders: readonly SyntaxNode[];
@@ -98,9 +98,14 @@ export function outlineOf(root: SyntaxNode, text: string, grammar: Grammar): Out
       for (const { name } of path.slice(
         declared.qualifier && declared.kind !== "function" ? -2 : -1,
       )) {
-        const group = symbols.get(name) ?? [];
-        symbols.set(name, group);
-        group.push(symbol);
+        for (const key of new Set([
+          name,
+          ...path.slice(0, -1).map((outer) => `${outer.name}.${name}`),
+        ])) {
+          const group = symbols.get(key) ?? [];
+          symbols.set(key, group);
+          group.push(symbol);
+        }
       }
     }
     return {
