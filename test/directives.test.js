@@ -127,3 +127,11 @@ test("two targets for one name are an error", async () => {
   });
   assert.deepEqual(codes(await p.check()), ["duplicate-name"]);
 });
+
+test("a highlight past the end of its snippet warns", async () => {
+  const report = await project({
+    ...page("{% code_inc src/a.ts#L2 highlight=2 %}"),
+    ...source,
+  }).check();
+  assert.deepEqual([codes(report), report.ok], [["bad-option"], true]);
+});

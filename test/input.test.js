@@ -137,6 +137,9 @@ for (const [name, files] of Object.entries({
     "a.js": "f();\n".repeat(1.1e6),
   },
   "deep quotes": page(`${">".repeat(5000)} x`),
+  "deep HTML": page("<div>".repeat(20_000)),
+  "a paragraph of unmatched marks": page("*a_ ".repeat(25_000)),
+  "a page of underlined headings": page("a\n=\n".repeat(25_000)),
   "deep emphasis": page(`${"*a ".repeat(300)}b${" a*".repeat(300)}`),
 })) {
   test(`${name} is refused`, async () =>

@@ -81,6 +81,7 @@ const CHANGED = [
   ["a.js", "x = '${a}';", "x = `${a}`;"],
   ["a.tsx", "x = <p>a <b/></p>;", "x = <p>a\n<b/></p>;"],
   ["a.py", "x = (a,)", "x = (a)"],
+  ["a.py", "x = f'{a: d}'", "x = f'{a:d}'"],
   ["a.py", "x = a[1,]", "x = a[1]"],
   ["a.py", "x = '{a}'", "x = f'{a}'"],
   ["a.py", 'def f():\n    """Old."""', 'def f():\n    """New."""'],

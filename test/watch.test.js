@@ -163,3 +163,12 @@ test("build --watch prints its address, and Ctrl-C ends it cleanly", async () =>
   child.kill("SIGINT");
   assert.deepEqual(await once(child, "close"), [0, null]);
 });
+
+test("a blocked output is reported once, and written when the block is gone", async (t) => {
+  const { p, events, shows } = await watching(t, { ...page("Text."), "_site/new.html": "mine" });
+  p.write("docs/new.md", "Arrived.");
+  await until(() => events.at(-1) instanceof Error, "the error is reported");
+  p.remove("_site/new.html");
+  await shows("Arrived.", "new.html");
+  assert.equal(events.filter((event) => event instanceof Error).length, 1);
+});

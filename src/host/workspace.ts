@@ -66,6 +66,7 @@ export class Workspace {
   ) {}
 
   async project(): Promise<Project> {
+    this.observed = { ...this.observed, run: new Observed() };
     if (this.#project && !this.observed.project.hasChanged()) return this.#project;
     this.#project = undefined;
     this.#texts = new Map();
@@ -90,7 +91,6 @@ export class Workspace {
     work: (run: Run) => Promise<T>,
   ): Promise<T> {
     const cache = this.cache(project);
-    this.observed = { ...this.observed, run: new Observed() };
     const reader = new Reader(project.bounds, this.observed.run, this.#texts);
     this.#texts = reader.known;
 

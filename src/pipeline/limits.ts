@@ -7,6 +7,11 @@ export const LIMITS = {
   parsedLength: 5 * MEGABYTE,
   lockBytes: 400 * MEGABYTE,
   nesting: 100,
+  htmlNesting: 500,
+  /** In one paragraph. The Markdown parser pairs them up in quadratic time. */
+  inlineMarks: 10_000,
+  /** Tables and underlined headings in one page. The parser passes over the whole page for each. */
+  underlines: 2000,
   includeDepth: 20,
   expansionLength: 20 * MEGABYTE,
   expansionCount: 50_000,

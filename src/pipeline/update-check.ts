@@ -13,9 +13,10 @@ const insideOutput = z.string().refine(isPlainPath, {
 
 const diagnostic = problem.extend({
   severity: z.enum(["error", "warning"]),
-  file: z.string(),
-  line: position,
-  column: position,
+  hint: z.string().default(""),
+  file: z.string().default(""),
+  line: position.default(1),
+  column: position.default(1),
 });
 
 const page = z.object({
@@ -128,10 +129,11 @@ export function checkUpdate(
       const known = new Set<unknown>(Array.isArray(before) ? before : []);
       const copies = items.map((item: unknown, index) => {
         if (known.has(item)) return item;
-        const issue = schema.safeParse(item).error?.issues[0];
+        const parsed = schema.safeParse(item);
+        const issue = parsed.error?.issues[0];
         if (issue)
           throw new Error(`${[`${field}[${index}]`, ...issue.path].join(".")}: ${issue.message}`);
-        return structuredClone(item);
+        return schema === diagnostic ? parsed.data : structuredClone(item);
       });
       return [field, copies];
     }),

@@ -6,9 +6,10 @@ import { digest } from "../../pipeline/text/digest.js";
 import { isMarkdown } from "../../pipeline/text/paths.js";
 import { compatPlugins } from "../../plugins/compat/index.js";
 import { findConfig } from "../config/find.js";
+import { cannotWrite } from "../files/cannot-write.js";
 import { Observed } from "../files/observed.js";
 import { Reader } from "../files/reader.js";
-import { attempt, causeOf, realPathOf } from "../files/system.js";
+import { attempt, realPathOf } from "../files/system.js";
 import { writeUserFiles } from "../files/user-files.js";
 import { packageFile } from "../package-files.js";
 
@@ -30,15 +31,7 @@ function create(root: string, name: string, content: string): InitStep {
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, content, { flag: "wx" });
   } catch (error) {
-    throw fatal(
-      {
-        code: "cannot-write",
-        message: `${name} cannot be written: ${causeOf(error)}.`,
-        hint: "Remove the cause, then run the command again.",
-      },
-      name,
-      error,
-    );
+    throw cannotWrite(name, error);
   }
   return { did: "created", what: name };
 }

@@ -13,9 +13,16 @@ import { buildWith } from "./build.js";
 /** More would not be read, and would slow every open page. */
 const PROBLEMS_ON_PAGE = 50;
 
+/** What blocks the output is no input, so no event says when it is gone. Such a build is simply tried again. */
+function isWriteFailure(failure: MddocError | undefined): boolean {
+  return /^(unsafe-output|cannot-write)$/.test(failure?.diagnostics[0]?.code ?? "");
+}
+
 export async function watch(options: WatchOptions): Promise<Watcher> {
   const workspace = new Workspace(options, createReuse());
   const writer = new OutputWriter();
+  // A config can be mended while mddoc waits; an unsafe folder given as an option cannot.
+  if (options.outputDir !== undefined) writer.check(await workspace.project());
   const server =
     options.serve === false ? undefined : new PreviewServer(options.host ?? "127.0.0.1");
   const url = await server?.listen(options.port);
@@ -36,7 +43,10 @@ export async function watch(options: WatchOptions): Promise<Watcher> {
         });
         options.onBuild?.(result, performance.now() - began);
       } catch (error) {
+        const isRepeat =
+          isWriteFailure(failure) && failure?.message === asMddocError(error).message;
         failure = asMddocError(error);
+        if (isRepeat) return;
         server?.update({ problems: formatDiagnostics(failure.diagnostics) });
         options.onError?.(failure);
       }
@@ -44,7 +54,7 @@ export async function watch(options: WatchOptions): Promise<Watcher> {
     observed: () => Object.values(workspace.observed),
     idle() {
       workspace.saveCache();
-      return !failure && writer.written().hasChanged();
+      return failure ? isWriteFailure(failure) : writer.written().hasChanged();
     },
   });
   const close = async (): Promise<void> => {
@@ -53,10 +63,5 @@ export async function watch(options: WatchOptions): Promise<Watcher> {
   };
 
   await loop.start();
-  // A page or config can be mended while mddoc waits; a flag cannot.
-  if (failure?.diagnostics[0]?.code === "unsafe-output" && options.outputDir !== undefined) {
-    await close();
-    throw failure;
-  }
   return { url, close };
 }

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { fatal, MddocError } from "../../pipeline/problems.js";
-import { attempt, causeOf, hashOf, realPathOf, statOf } from "./system.js";
+import { fatal, type MddocError } from "../../pipeline/problems.js";
+import { cannotWrite } from "./cannot-write.js";
+import { attempt, hashOf, realPathOf, statOf } from "./system.js";
 import { sweepTemporaries, temporaryPath } from "./temporary.js";
 
 export interface UserFileWrite {
@@ -68,15 +69,6 @@ export function writeUserFiles(root: string, writes: readonly UserFileWrite[]): 
       attempt(() => {
         fs.rmSync(temporary);
       });
-    if (error instanceof MddocError) throw error;
-    throw fatal(
-      {
-        code: "cannot-write",
-        message: `${current} cannot be written: ${causeOf(error)}.`,
-        hint: "It is as it was. Remove the cause, then run the command again.",
-      },
-      current,
-      error,
-    );
+    throw cannotWrite(current, error);
   }
 }

@@ -1,13 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
-import { fatal, MddocError } from "../../pipeline/problems.js";
+import { fatal } from "../../pipeline/problems.js";
 import type { Output } from "../../pipeline/records/page.js";
 import { indexBy } from "../../pipeline/st/order.js";
 import { isMarkdown, isPlainPath } from "../../pipeline/text/paths.js";
 import type { Project } from "../config/project.js";
+import { cannotWrite } from "../files/cannot-write.js";
 import { Observed } from "../files/observed.js";
 import type { Reader } from "../files/reader.js";
-import { attempt, causeOf, contains, realPathOf, signatureOf } from "../files/system.js";
+import { attempt, contains, realPathOf, signatureOf } from "../files/system.js";
 import { readRecord, RECORD_FILE } from "./build-record.js";
 import { OutputFolder, type FileToWrite, type WriteCounts } from "./folder.js";
 import { safeOutputFolder, unsafeOutput } from "./safety.js";
@@ -95,16 +96,7 @@ export class OutputWriter {
         counts.written += written;
         counts.deleted += deleted;
       } catch (error) {
-        if (error instanceof MddocError) throw error;
-        throw fatal(
-          {
-            code: "cannot-write",
-            message: `The output cannot be written to ${name}: ${causeOf(error)}.`,
-            hint: "Remove the cause, then build again.",
-          },
-          "",
-          error,
-        );
+        throw cannotWrite(name, error);
       }
     }
     this.#folders = folders;

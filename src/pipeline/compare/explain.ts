@@ -5,7 +5,7 @@ import type { Diagnostic } from "../records/diagnostic.js";
 import type { ComparedReference } from "../records/drift.js";
 import type { Snippet } from "../records/reference.js";
 import { describeTarget } from "../selector-text.js";
-import { isBlank } from "../text/lines.js";
+import { isBlank, plural } from "../text/lines.js";
 import { shellArgument } from "../text/shell.js";
 import { staleMentions } from "./mentions.js";
 import { codeOf } from "./recorded.js";
@@ -95,6 +95,24 @@ function explainRest(reference: Found, baseline: BaselineKind): readonly Diagnos
     found.push(
       atReference(
         { code: "ambiguous-text", message, hint: "Give longer text, or choose with occurrence=1." },
+        reference,
+        "warning",
+      ),
+    );
+  }
+  const height = reference.options.highlight ? snippet.text.split("\n").length : 0;
+  if (
+    reference.spelling.kind !== "syntax" &&
+    reference.options.highlight?.some(([first]) => first > height)
+  ) {
+    const message = `\`highlight\` names a line past the end of this snippet, which has ${plural(height, "line")}.`;
+    found.push(
+      atReference(
+        {
+          code: "bad-option",
+          message,
+          hint: "It counts from the top of the snippet, not of the file.",
+        },
         reference,
         "warning",
       ),

@@ -1,4 +1,5 @@
-import { documentsIn, expandPage, libraryOf } from "../includes.js";
+import { expandPage } from "../includes.js";
+import { documentsIn, libraryOf } from "../library.js";
 import type { ComparedMetadata, LinkedMetadata } from "../metadata.js";
 import { diagnostic, success } from "../problems.js";
 import type { Diagnostic, Problem } from "../records/diagnostic.js";

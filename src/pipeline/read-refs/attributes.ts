@@ -8,7 +8,7 @@ export interface Attribute extends Span {
   readonly valueSpan: Span;
 }
 
-const QUOTED = String.raw`"(?:\\.|[^"\\])*"|'[^']*'|[“”„][^“”]*[“”]|‘[^’]*’`;
+const QUOTED = String.raw`"(?:\\.|[^"\\])*"|'[^']*'|[“”„][^“”„]*[“”]|‘[^‘’]*’`;
 const ATTRIBUTE = new RegExp(
   String.raw`(?:([A-Za-z][\w-]{0,99})=)?(?:(${QUOTED})(#\S*)?|((?:\\ |\S)+)|(?<==))`,
   "g",

@@ -9,9 +9,9 @@ import { Lines } from "../text/lines.js";
 import { transformTree } from "../unified-plugins.js";
 import { readFrontMatter } from "./front-matter.js";
 import { readLinks } from "./links.js";
-import { parseWithinLimits } from "./nesting.js";
 import { readReferences } from "./references.js";
 import { assignIds, packTree, textOf } from "./tree.js";
+import { parseWithinLimits } from "./within-limits.js";
 
 export interface ReadDocument {
   readonly document: Omit<Document, keyof TextFile>;

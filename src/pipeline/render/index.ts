@@ -1,4 +1,4 @@
-import { documentsIn, libraryOf } from "../includes.js";
+import { documentsIn, libraryOf } from "../library.js";
 import { isCommit } from "../links/repository-urls.js";
 import type { LinkedMetadata, RenderedMetadata } from "../metadata.js";
 import { pluginsKey } from "../plugin.js";

@@ -1,4 +1,4 @@
-import type { Library } from "../includes.js";
+import type { Library } from "../library.js";
 import type { Diagnostic } from "../records/diagnostic.js";
 import type { LinkedPage } from "../records/page.js";
 import type { Repository } from "../records/settings.js";

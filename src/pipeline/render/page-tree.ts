@@ -42,7 +42,7 @@ async function expandedTree(
   if (text === page.text) return { tree: unpackTree(page.tree), lines };
 
   const [{ parseWithinLimits }, { transformTree }] = await Promise.all([
-    import("../read-refs/nesting.js"),
+    import("../read-refs/within-limits.js"),
     import("../unified-plugins.js"),
   ]);
   const file = { path: page.path, text };

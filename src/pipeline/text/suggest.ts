@@ -3,6 +3,8 @@ import { by } from "../st/order.js";
 import { qsort } from "../st/qsort.js";
 
 const COMPARED_LENGTH = 200;
+/** A page can have thousands of mistakes, each with thousands of candidates. */
+const MOST_COMPARED = 300;
 
 /** The candidates that are most like `wanted`, best first. */
 export function nearest(
@@ -30,13 +32,29 @@ export function didYouMean(
   return meant === undefined ? otherwise : `Did you mean "${meant}"?`;
 }
 
+/** A slip leaves much of the start or the end as it is, so the candidates that share most of either are kept. */
+function shortlist(wanted: string, all: readonly string[]): readonly string[] {
+  let kept = all;
+  for (let length = 1; kept.length > MOST_COMPARED && length <= wanted.length; length++) {
+    const [start, end] = [wanted.slice(0, length), wanted.slice(-length)];
+    const closer = kept.filter(
+      (candidate) => candidate.startsWith(start) || candidate.endsWith(end),
+    );
+    if (closer.length === 0) break;
+    kept = closer;
+  }
+  return kept.slice(0, MOST_COMPARED);
+}
+
 function ranked(
   wanted: string,
   candidates: Iterable<string>,
   mostEdits = Infinity,
 ): readonly { candidate: string; edits: number }[] {
+  const all = [...candidates];
+  const compared = all.length > MOST_COMPARED ? shortlist(wanted, all) : all;
   const fold = (text: string): string => text.slice(-COMPARED_LENGTH).toLowerCase();
-  const scored = [...new Set(candidates)].map((candidate) => ({
+  const scored = [...new Set(compared)].map((candidate) => ({
     candidate,
     edits: distance(fold(wanted), fold(candidate)),
   }));

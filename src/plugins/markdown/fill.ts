@@ -1,12 +1,6 @@
-import {
-  documentsIn,
-  expandPage,
-  isSpliced,
-  leavesDirective,
-  PLACEHOLDER,
-  type Library,
-} from "../../pipeline/includes.js";
+import { expandPage, isSpliced, leavesDirective, PLACEHOLDER } from "../../pipeline/includes.js";
 import { languageOf } from "../../pipeline/languages.js";
+import { documentsIn, type Library } from "../../pipeline/library.js";
 import { codePlace } from "../../pipeline/links/reference-links.js";
 import { sourceUrl } from "../../pipeline/links/repository-urls.js";
 import type { ComparedReference } from "../../pipeline/records/drift.js";

@@ -1,4 +1,4 @@
-import { libraryOf } from "../../pipeline/includes.js";
+import { libraryOf } from "../../pipeline/library.js";
 import type { Plugin } from "../../pipeline/plugin.js";
 import { pageAssets } from "../site/assets.js";
 import { filledMarkdown, markdownAddress } from "./fill.js";

@@ -1,4 +1,4 @@
-import { libraryOf } from "../../pipeline/includes.js";
+import { libraryOf } from "../../pipeline/library.js";
 import type { Plugin } from "../../pipeline/plugin.js";
 import type { RenderedPage } from "../../pipeline/records/page.js";
 import { frontMatterLength } from "../../pipeline/text/front-matter.js";

@@ -65,7 +65,7 @@ export function statusPage(
     return [
       h("h2", { id }, text),
       rows.length > 0
-        ? h("table", { tabindex: "0" }, header, h("tbody", {}, rows.map(row)))
+        ? h("table", { class: "report" }, header, h("tbody", {}, rows.map(row)))
         : h("p", {}, "None."),
     ];
   });

@@ -4,7 +4,7 @@ import { namedChildren, type Dialect, type Reader } from "./dialect.js";
 
 /** Inside these, every character counts. */
 const VERBATIM =
-  /^(?!concatenated_string)(\w*string\w*|heredoc\w*|nowdoc\w*|regex\w*|char\w*|template_literal_type|text)$/;
+  /^(?!concatenated_string)(\w*string\w*|heredoc\w*|nowdoc\w*|regex\w*|char\w*|format_specifier|template_literal_type|text)$/;
 /** Comments that the compiler or the kernel obeys. */
 const DIRECTIVE_COMMENT = /^(\/\/go:|\/\/export |#!)/;
 const FOR_HEADER = /^(for_statement|for_clause|c_style_for_statement)$/;

@@ -1,5 +1,5 @@
-import { parseWithinLimits } from "../../read-refs/nesting.js";
 import { assignIds, spanOf, textOf } from "../../read-refs/tree.js";
+import { parseWithinLimits } from "../../read-refs/within-limits.js";
 import type { Entry } from "../selection.js";
 import type { SourceView } from "../source-view.js";
 

@@ -1,6 +1,6 @@
+import { fenceTracker } from "../../../pipeline/text/fence-tracker.js";
 import { indentOf, isBlank } from "../../../pipeline/text/lines.js";
 import { alertLine } from "../alert-line.js";
-import { fenceTracker } from "../fence-tracker.js";
 
 const OPENING = /^( *)(?:(?:!!!|\?\?\?\+?) +([\w-]+)[\w -]*(?:"(.*)")?|===[!+]* +"(.*)")\s*$/;
 const BODY_INDENT = 4;

@@ -1,5 +1,5 @@
+import { fenceTracker } from "../../../pipeline/text/fence-tracker.js";
 import { alertLine } from "../alert-line.js";
-import { fenceTracker } from "../fence-tracker.js";
 
 const CONTAINER = /^(\s*):{3,}\s*([\w-]*)(.*)$/;
 
