@@ -6,6 +6,7 @@ import * as prettier from "prettier";
 import { accepted, config, page, project, REPOSITORY } from "./support/project.js";
 
 const FRESH = [
+  ["a.js#a", "const a = f()\n;(b).c()", "const a = f();\n(b).c();"],
   [
     "a.ts",
     "const a = { 'b': 1.50, c: (x) => new D };",
@@ -66,6 +67,7 @@ const FRESH = [
 ];
 
 const CHANGED = [
+  ["a.js#L1", "if (ready && willing)\ngo()", "if (ready && willing);\ngo()"],
   ["a.js", "function f() { return a }", "function f() { return\na }"],
   ["a.js", "a;\n(b)", "a\n(b)"],
   ["a.js", "if (a) b();", "if (a); b();"],

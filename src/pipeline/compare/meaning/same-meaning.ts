@@ -8,6 +8,8 @@ import { DIALECTS } from "./dialects.js";
 import { textForm } from "./text-form.js";
 import { treeForm } from "./tree-form.js";
 
+const ENDS_STATEMENT = /;[ \t]*(\/\/.*)?$/;
+
 /**
  * A snippet may be half a function or a method without its class, so it cannot be parsed alone. It is
  * put in the place of the current code instead, and read in the context of the file.
@@ -21,7 +23,13 @@ async function formInPlace(
 ): Promise<string | undefined> {
   const { text } = source.file;
   const span = { start: part.start, end: part.start + code.length };
-  const variant = text.slice(0, part.start) + code + text.slice(part.end);
+  // The code that follows may count on the semicolon that ends the current code.
+  const needsGuard =
+    /script$/.test(source.language.name) &&
+    ENDS_STATEMENT.test(part.code) &&
+    !ENDS_STATEMENT.test(code);
+  const variant =
+    text.slice(0, part.start) + code + (needsGuard ? "\n;" : "") + text.slice(part.end);
   const root =
     variant === text
       ? await source.runtime.syntaxTree(grammar, text)
