@@ -35,7 +35,12 @@ fs.cpSync("src/host/starter", "dist/assets/starter", { recursive: true });
 const { configSchema } = await import("../dist/host/config/schema.js");
 const inJson = configSchema
   .omit({ plugins: true, remarkPlugins: true, rehypePlugins: true, cacheKey: true })
-  .extend({ exclude: z.array(z.string()).describe("Globs for pages to leave out.").optional() });
+  .extend({
+    exclude: z
+      .union([z.string(), z.array(z.string())])
+      .describe("Globs for pages to leave out.")
+      .optional(),
+  });
 fs.writeFileSync(
   "dist/config.schema.json",
   `${JSON.stringify(z.toJSONSchema(inJson, { target: "draft-7" }), null, 2)}\n`,

@@ -105,3 +105,13 @@ test("fix keeps a page's mode, and a symlink to it", async () => {
     [true, 0o640, true],
   );
 });
+
+test("fix handles one file that is two pages", async () => {
+  const p = await drifted();
+  fs.symlinkSync("docs/a.md", p.at("README.md"));
+  p.write("a.txt", "kept\n");
+  await p.accept();
+  p.write("a.txt", "new\nkept\n");
+  await p.fix();
+  assert.deepEqual(await p.statuses(), Array(6).fill("fresh"));
+});

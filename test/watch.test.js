@@ -172,3 +172,17 @@ test("a blocked output is reported once, and written when the block is gone", as
   await shows("Arrived.", "new.html");
   assert.equal(events.filter((event) => event instanceof Error).length, 1);
 });
+
+test("code that was lost is found when it turns up in a new file", async (t) => {
+  const code = "function send(url) {\n  return request(url);\n}\n";
+  const { p, shows } = await watching(t, {
+    ...page("{% code_inc src/a.js#send %}"),
+    "src/a.js": code,
+    "lib/notes.txt": "",
+  });
+  await p.accept();
+  p.write("src/a.js", "other();\n");
+  await shows("Broken reference");
+  p.write("lib/net/b.js", code);
+  await shows("lib/net/b.js");
+});

@@ -1,10 +1,8 @@
-import fs from "node:fs";
 import { pluginsKey } from "../pipeline/plugin.js";
 import type { Report } from "../pipeline/report.js";
-import { sortedSet } from "../pipeline/st/order.js";
 import type { Project } from "./config/project.js";
 import { Observed } from "./files/observed.js";
-import { attempt } from "./files/system.js";
+import { namesIn } from "./files/system.js";
 import type { Workspace } from "./workspace.js";
 
 interface Stored<R> {
@@ -13,10 +11,6 @@ interface Stored<R> {
   readonly contents: Observed["contents"];
   readonly listings: ReadonlyMap<string, string>;
   readonly result: R;
-}
-
-function namesIn(folder: string): string {
-  return sortedSet(attempt(() => fs.readdirSync(folder)) ?? []).join("/");
 }
 
 /** Undefined if some plugin has to run every time. */
@@ -66,7 +60,7 @@ export class EarlierRun<R extends Report> {
     const hasGuessed = result.diagnostics.some(({ code }) =>
       /^(missing-file|dead-link|path-case)$/.test(code),
     );
-    if (this.#key === undefined || !run.complete || hasGuessed) return;
+    if (this.#key === undefined || run.search || hasGuessed) return;
     const listings = new Map([...run.listings.keys()].map((folder) => [folder, namesIn(folder)]));
     // Checked after the listing, so that a page added during the run cannot pass as seen.
     if (run.hasChanged(listings.keys())) return;

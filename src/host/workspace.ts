@@ -117,10 +117,12 @@ export class Workspace {
       sources: (paths) => Promise.resolve(paths.map((path) => ({ path, file: reader.text(path) }))),
       warnings: () => reader.warnings(),
       baseline: (now) => baselineOf(this.options, run, now),
-      candidates: async (searches) => {
-        this.observed.run.complete = false;
-        return (await import("./files/candidates.js")).findCandidates(project, searches, reader);
-      },
+      candidates: async (searches) =>
+        (await import("./files/candidates.js")).findCandidates(
+          project,
+          searches,
+          this.observed.run,
+        ),
     };
     try {
       const result = await work({ ...run, inputs });

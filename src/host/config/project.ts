@@ -121,7 +121,7 @@ export async function loadProject(options: ProjectOptions, observed: Observed): 
     workTree,
     settings: deepFreeze(structuredClone(settings)),
     pageSearch: inputDir !== undefined ? "folder" : hasDocs ? "folder-and-readme" : "root",
-    exclude: [...(defaults.exclude ?? []), ...(config.exclude ?? [])],
+    exclude: [...(defaults.exclude ?? []), ...[config.exclude ?? []].flat()],
     plugins,
     configHash: hash,
     diagnostics,

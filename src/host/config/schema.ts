@@ -69,7 +69,9 @@ export const configSchema = z
     inputDir: path.describe("The folder that holds the pages."),
     outputDir: path.describe("Where the site goes."),
     extraOutputDirs: z.array(path).describe("Further folders that plugins may write to."),
-    exclude: exclude.describe("Globs, or regular expressions, for pages to leave out."),
+    exclude: z
+      .union([path, exclude])
+      .describe("Globs, or regular expressions, for pages to leave out."),
     allow: z.array(path).describe("Folders outside the project that references may reach into."),
     outputs: z
       .array(z.enum(["site", "markdown", "llms.txt", "metadata.json"]))

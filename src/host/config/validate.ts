@@ -3,7 +3,7 @@ import { DIAGNOSTIC_CODES } from "../../pipeline/diagnostic-codes.js";
 import { diagnostic, MddocError } from "../../pipeline/problems.js";
 import type { Diagnostic } from "../../pipeline/records/diagnostic.js";
 import { Lines } from "../../pipeline/text/lines.js";
-import { didYouMean } from "../../pipeline/text/suggest.js";
+import { didYouMean, likelyMeant } from "../../pipeline/text/suggest.js";
 import { configSchema, pluginSchema, repositorySchema, type Config } from "./schema.js";
 
 export interface ConfigFile {
@@ -69,7 +69,11 @@ function explainIssue(
   const name = (steps: Path): string => steps.map(String).join(".");
   if (issue.code === "unrecognized_keys") {
     const known = keysAt(path).filter((key) => key !== "$schema");
-    return issue.keys.map((key) =>
+    // A plugin may keep things of its own beside its hooks, so there only a likely slip is an error.
+    const keys = issue.keys.filter(
+      (key) => path[0] !== "plugins" || path.length > 2 || likelyMeant(key, known),
+    );
+    return keys.map((key) =>
       problemAt(
         file,
         [...path, key],

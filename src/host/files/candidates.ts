@@ -5,13 +5,13 @@ import type { Search } from "../../pipeline/compare/search.js";
 import { LIMITS } from "../../pipeline/limits.js";
 import type { TextFile } from "../../pipeline/records/text.js";
 import { sortedSet } from "../../pipeline/st/order.js";
-import { isInside, joinPath, relativePath } from "../../pipeline/text/paths.js";
+import { folderOf, isInside, joinPath, relativePath } from "../../pipeline/text/paths.js";
 import type { Project } from "../config/project.js";
 import { tryGit } from "../git/git.js";
 import { locate } from "./locate.js";
+import type { Observed } from "./observed.js";
 import { readText } from "./read-text.js";
-import type { Reader } from "./reader.js";
-import { attempt } from "./system.js";
+import { attempt, namesIn, signatureOf, statOf } from "./system.js";
 
 /** Without git, `.gitignore` files still say what is generated. */
 function unignoredFiles(
@@ -37,11 +37,22 @@ function unignoredFiles(
   });
 }
 
+/** Gives a text that changes when one of `files` does, or when a file appears beside any of `all`. */
+function stampOf(root: string, all: readonly string[], files: readonly string[]): () => string {
+  const folders = new Set(all.map(folderOf));
+  for (const folder of folders) folders.add(folderOf(folder));
+  return () =>
+    [
+      ...[...folders].map((folder) => namesIn(path.resolve(root, folder))),
+      ...files.map((name) => signatureOf(statOf(path.resolve(root, name)))),
+    ].join("\n");
+}
+
 /** The files that lost code may have moved to. */
 export async function findCandidates(
   { bounds, settings, workTree }: Project,
   searches: readonly Search[],
-  reader: Reader,
+  observed: Observed,
 ): Promise<readonly TextFile[]> {
   const top = workTree && path.relative(bounds.root, workTree);
   const listed =
@@ -60,18 +71,25 @@ export async function findCandidates(
     listed?.toString().split("\0").filter(Boolean) ?? unignoredFiles(bounds.root, "", []);
   const outputs = [settings.outputDir, ...settings.extraOutputDirs];
 
-  return sortedSet(names).flatMap((name) => {
-    if (/(^|\/)node_modules\//.test(name) || outputs.some((folder) => isInside(folder, name)))
-      return [];
-    const interested = searches.filter((search) => search.mayHold(name));
-    const place = interested.length > 0 ? locate(name, bounds) : undefined;
+  const searchable = sortedSet(names).filter(
+    (name) =>
+      !/(^|\/)node_modules\//.test(name) && !outputs.some((folder) => isInside(folder, name)),
+  );
+  const ofInterest = searchable.filter((name) => searches.some((search) => search.mayHold(name)));
+  const probe = stampOf(bounds.root, searchable, ofInterest);
+  observed.search = { seen: probe(), probe };
+
+  return ofInterest.flatMap((name) => {
+    const place = locate(name, bounds);
     // A symlink would make one file look like two equal candidates.
-    if (!place?.ok || place.value.real !== path.resolve(bounds.root, name)) return [];
+    if (!place.ok || place.value.real !== path.resolve(bounds.root, name)) return [];
     const text = readText(name, place.value, LIMITS.parsedLength);
-    if (!text.ok || !interested.some((search) => search.seemsToHold(text.value.file.text)))
+    if (!text.ok) return [];
+    const { file } = text.value;
+    if (!searches.some((search) => search.mayHold(name) && search.seemsToHold(file.text)))
       return [];
-    // A page may now show this file's code, so watch mode has to follow it.
-    reader.locate(name);
-    return text.value.file;
+    // A page may now show this file's code, so watch mode follows it closely.
+    observed.file(place.value.real, signatureOf(place.value.stats));
+    return file;
   });
 }

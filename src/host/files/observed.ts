@@ -12,8 +12,8 @@ export class Observed {
   /** Hashes of the files that were saved too recently for their signatures to vouch for them. */
   readonly contents = new Map<string, string>();
   readonly listings = new Map<string, readonly Listing[]>();
-  /** False once the run has depended on more than is noted here, such as a search of the whole project. */
-  complete = true;
+  /** A search of the whole project for lost code. That is too much to watch, so only a full check covers it. */
+  search: Listing | undefined;
 
   file(file: string, signature?: string): void {
     if (!this.files.has(file)) this.files.set(file, signature ?? signatureOf(statOf(file)));
@@ -24,14 +24,12 @@ export class Observed {
   }
 
   /** `among` narrows the question to the files and folders that events have pointed at. */
-  hasChanged(
-    among: Iterable<string> = new Set([...this.files.keys(), ...this.listings.keys()]),
-  ): boolean {
-    return [...among].some(
-      (path) =>
-        this.#fileChanged(path) ||
-        this.listings.get(path)?.some(({ seen, probe }) => probe() !== seen),
-    );
+  hasChanged(among?: Iterable<string>): boolean {
+    const differs = ({ seen, probe }: Listing): boolean => probe() !== seen;
+    const paths = [...(among ?? new Set([...this.files.keys(), ...this.listings.keys()]))];
+    if (paths.some((path) => this.#fileChanged(path) || this.listings.get(path)?.some(differs)))
+      return true;
+    return among === undefined && this.search !== undefined && differs(this.search);
   }
 
   #fileChanged(file: string): boolean {

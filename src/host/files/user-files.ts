@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fatal, type MddocError } from "../../pipeline/problems.js";
+import { digest } from "../../pipeline/text/digest.js";
 import { cannotWrite } from "./cannot-write.js";
 import { attempt, hashOf, realPathOf, statOf } from "./system.js";
 import { sweepTemporaries, temporaryPath } from "./temporary.js";
@@ -24,8 +25,9 @@ export function changedMeanwhile(name: string): MddocError {
   );
 }
 
-function assertUnchanged(file: string, { path: name, expected }: UserFileWrite): void {
-  if (hashOf(file) !== expected) throw changedMeanwhile(name);
+function assertUnchanged(file: string, { path: name, expected, bytes }: UserFileWrite): void {
+  // Two pages may be one file, through a symlink, and then ask for the same content.
+  if (![expected, digest(bytes)].includes(hashOf(file))) throw changedMeanwhile(name);
 }
 
 function stage(file: string, temporary: string, bytes: Buffer): void {

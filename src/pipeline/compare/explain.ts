@@ -45,7 +45,8 @@ async function explainDrift(
   baseline: BaselineKind,
 ): Promise<readonly Diagnostic[]> {
   const target = describeTarget(reference);
-  const accept = `mddoc accept ${shellArgument(reference.page)}`;
+  const fix = `mddoc fix${baseline.kind === "git" ? ` ${baseline.flags}` : ""}`;
+  const accept = `${reference.status === "moved" ? `${fix} && ` : ""}mddoc accept ${shellArgument(reference.page)}`;
   const update =
     baseline.kind === "git"
       ? `Check that the text still holds. To record that it does, run: ${accept}`
@@ -58,7 +59,7 @@ async function explainDrift(
       ? {
           code: "moved",
           message: `The code at ${target} has moved to ${now}${edited ? ", and has changed" : ""}.`,
-          hint: `Run: mddoc fix${baseline.kind === "git" ? ` ${baseline.flags}` : ""}`,
+          hint: `Run: ${fix}`,
         }
       : {
           code: "changed",
