@@ -162,11 +162,11 @@ test("a renamed region or anchor is followed in each tool's spelling", async () 
 test("embedme's copies are kept current, and only when the config asks", async () => {
   const readme = (copy) =>
     `${FENCE}py\n# a.py\n\n${copy}\n${FENCE}\n\n<!-- embedme a.py -->\n${FENCE}py\n${copy}\n${FENCE}\n`;
-  const p = project({ "README.md": readme("old"), "a.py": "new\n" });
+  const p = project({ "README.md": readme("old"), "a.py": "\nnew\n" });
   assert.deepEqual(await p.statuses(), []);
   p.write("mddoc.config.json", EMBEDME["mddoc.config.json"]);
   await p.fix();
-  assert.equal(p.read("README.md"), readme("new"));
+  assert.deepEqual([p.read("README.md"), codes(await p.check())], [readme("\nnew"), []]);
 });
 
 test("remark-code-import's bare and escaped paths start at the page", async () => {

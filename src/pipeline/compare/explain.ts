@@ -29,13 +29,14 @@ function copyIsStale({ copy, snippet }: Found): boolean {
   );
 }
 
-/** Editors strip spaces at the ends of lines, and that should not make a copy stale. */
+/** Editors strip spaces at the ends of lines and blank lines at the edges, and that should not make a copy stale. */
 export function sameIgnoringLineEnds(left: string, right: string): boolean {
   const tidy = (text: string): string =>
     text
       .split("\n")
       .map((line) => line.trimEnd())
       .join("\n")
+      .replace(/^\n+/, "")
       .trimEnd();
   return left === right || tidy(left) === tidy(right);
 }
