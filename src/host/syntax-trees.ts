@@ -64,10 +64,8 @@ export class SyntaxTrees implements Pick<Runtime, "syntaxTree" | "partialTree"> 
     return root;
   }
 
-  partialTree(grammar: Grammar, text: string, spans: readonly Span[]): Promise<SyntaxNode> {
-    return this.#parse(grammar, text, ({ start, end }) =>
-      spans.some((span) => start < span.end && end > span.start),
-    );
+  partialTree(grammar: Grammar, text: string, span: Span): Promise<SyntaxNode> {
+    return this.#parse(grammar, text, ({ start, end }) => start < span.end && end > span.start);
   }
 
   forget(): void {

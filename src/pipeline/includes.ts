@@ -7,7 +7,7 @@ import type { Document } from "./records/page.js";
 import type { Reference, Snippet } from "./records/reference.js";
 import { indexBy } from "./st/order.js";
 import { frontMatterLength } from "./text/front-matter.js";
-import { continuationOf } from "./text/lines.js";
+import { continuationOf, lineNumbersIn } from "./text/lines.js";
 
 /** Whether the page's text must change before it is parsed for this reference to show. */
 export function isSpliced({ spelling }: Reference): boolean {
@@ -39,9 +39,7 @@ function linesOf(
   document: Document,
   keepFrontMatter: boolean,
 ): readonly ExpandedLine[] {
-  const numbers = snippet.shown.flatMap(([first, last]) =>
-    Array.from({ length: last - first + 1 }, (_, index) => first + index),
-  );
+  const numbers = lineNumbersIn(snippet.shown);
   const hidden = keepFrontMatter
     ? 0
     : document.text.slice(0, frontMatterLength(document.text)).split("\n").length - 1;

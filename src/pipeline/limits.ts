@@ -3,7 +3,7 @@ const MEGABYTE = 1024 * 1024;
 export const LIMITS = {
   pageBytes: 2 * MEGABYTE,
   sourceBytes: 20 * MEGABYTE,
-  /** A syntax tree takes about a hundred times the memory of its text. */
+  /** A syntax tree takes many times the memory of its text. */
   parsedLength: 5 * MEGABYTE,
   lockBytes: 400 * MEGABYTE,
   nesting: 100,

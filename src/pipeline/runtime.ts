@@ -18,8 +18,8 @@ export interface Runtime extends PluginContext {
   readonly plugins: readonly Plugin[];
   /** The tree of a source file. One run parses each text at most once. */
   syntaxTree(grammar: Grammar, text: string): Promise<SyntaxNode>;
-  /** Parses a text that is not a file, and keeps only the nodes that touch `spans`. */
-  partialTree(grammar: Grammar, text: string, spans: readonly Span[]): Promise<SyntaxNode>;
+  /** Parses a text that is not a file, and keeps only the nodes that touch `span`. */
+  partialTree(grammar: Grammar, text: string, span: Span): Promise<SyntaxNode>;
   /** What is at a path from the root, or why a link cannot lead there. */
   locate(path: string): Outcome<"file" | "folder">;
   progress(step: string, done: number, total: number): void;

@@ -7,7 +7,7 @@ import type { Reference } from "../../pipeline/records/reference.js";
 import type { LineRange } from "../../pipeline/records/text.js";
 import type { Runtime } from "../../pipeline/runtime.js";
 import { indexBy, sortedSet } from "../../pipeline/st/order.js";
-import { Lines } from "../../pipeline/text/lines.js";
+import { lineNumbersIn, Lines } from "../../pipeline/text/lines.js";
 import type { Project } from "../config/project.js";
 import { blame, type Authorship } from "./blame.js";
 import { git, gitProblem } from "./git.js";
@@ -38,13 +38,10 @@ async function authorships(
         references.map((reference) => writtenLines(reference, lines)),
       );
       for (const reference of references) {
-        const [first, last] = writtenLines(reference, lines);
+        const numbers = lineNumbersIn([writtenLines(reference, lines)]);
         found.set(
           reference,
-          Array.from(
-            { length: last - first + 1 },
-            (_, index) => byLine.get(first + index) ?? [],
-          ).flat(),
+          numbers.flatMap((line) => byLine.get(line) ?? []),
         );
       }
     }

@@ -1,6 +1,7 @@
 import { LIMITS } from "../limits.js";
 import type { Problem } from "../records/diagnostic.js";
 import { fenceTracker } from "../text/fence-tracker.js";
+import { isBlank } from "../text/lines.js";
 
 const TOO_MANY_MARKS: Problem = {
   code: "limit",
@@ -25,15 +26,14 @@ export function findCostlyText(
   const kindOf = fenceTracker();
   let [offset, marks, underlines, inHtml, followsText] = [0, 0, 0, false, false];
   for (const line of text.split("\n")) {
-    const isBlank = line.trim() === "";
-    inHtml = !isBlank && (inHtml || /^\s*<[a-z!/]/i.test(line));
+    inHtml = !isBlank(line) && (inHtml || /^\s*<[a-z!/]/i.test(line));
     const isText = kindOf(line) === "text" && !inHtml && !/^( {4}|\t)/.test(line);
     if (!isText || STARTS_BLOCK.test(line)) marks = 0;
     if (isText) marks += line.match(MARK)?.length ?? 0;
     if (isText && followsText && /^[\s>|:=-]+$/.test(line) && /[=-]/.test(line)) underlines++;
     if (marks > LIMITS.inlineMarks) return { problem: TOO_MANY_MARKS, offset };
     if (underlines > LIMITS.underlines) return { problem: TOO_MANY_UNDERLINES, offset };
-    followsText = isText && !isBlank;
+    followsText = isText && !isBlank(line);
     offset += line.length + 1;
   }
   return undefined;

@@ -22,7 +22,7 @@ import { directiveFromMarkdown } from "./directive-node.js";
 import { directiveSyntax } from "./directive-syntax.js";
 
 interface Feature {
-  /** Matches every text that could use the feature. Leaving out the others saves a quarter of the time. */
+  /** Matches every text that could use the feature. Leaving out the others saves parsing time. */
   readonly sign: RegExp;
   readonly load: () => readonly [Extension, TreeExtension];
 }

@@ -52,7 +52,7 @@ export function assignIds(tree: Root): readonly string[] {
   return ids;
 }
 
-/** Drops positions, which are two thirds of a tree. Nodes that can be references keep their line. */
+/** Drops positions, which are much of a tree's size. Nodes that can be references keep their line. */
 export function packTree(tree: Root): string {
   tree.position = undefined;
   walk(tree, (node) => {

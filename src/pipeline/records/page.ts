@@ -24,7 +24,7 @@ export interface Document extends TextFile {
   /** Every id that a `#fragment` can name. */
   readonly anchors: readonly string[];
   readonly links: readonly Link[];
-  /** The mdast tree as JSON: a tenth of the memory of a live tree, and ready for the cache. */
+  /** The mdast tree as JSON: smaller than a live tree, and ready for the cache. */
   readonly tree: string;
 }
 

@@ -18,7 +18,7 @@ import xml from "highlight.js/lib/languages/xml";
 import yaml from "highlight.js/lib/languages/yaml";
 
 /**
- * These load in a tenth of the time of all languages. They have a highlighter of their own, because
+ * Most sites need only these, and are spared loading all languages. They have a highlighter of their own, because
  * what one language embeds of another would otherwise depend on which pages came first.
  */
 export const common = core.newInstance();

@@ -2,6 +2,7 @@ import type { Root } from "hast";
 import { languageOf } from "../languages.js";
 import { LIMITS } from "../limits.js";
 import { escapeHtml } from "../text/html.js";
+import { lineNumbersIn } from "../text/lines.js";
 import type { CodeStyle } from "./code-block.js";
 import { eachElement } from "./elements.js";
 
@@ -38,7 +39,7 @@ const SCOPES_BY_CLASS = {
   p: "subst",
 };
 
-/** The theme has eight colours. Spans with one letter each, and none for the rest, halve a page. */
+/** The theme has eight colours. Spans with one letter each, and none for the rest, keep pages small. */
 const SPANS: ReadonlyMap<string, string> = new Map(
   Object.entries(SCOPES_BY_CLASS).flatMap(([name, scopes]) =>
     scopes.split(" ").map((scope) => [scope, `<span class=${name}>`]),
@@ -63,9 +64,7 @@ function splitLines(html: string): readonly string[] {
 
 /** Line numbers and gap marks are drawn by CSS from attributes, so the element's text is exactly the code. */
 function numberLines(lines: readonly string[], { highlight, snippet }: CodeStyle): string {
-  const numbers = (snippet?.shown ?? []).flatMap(([first, last]) =>
-    Array.from({ length: last - first + 1 }, (_, index) => first + index),
-  );
+  const numbers = lineNumbersIn(snippet?.shown ?? []);
   // A plugin may have changed the text, and wrong numbers are worse than none.
   const isNumbered = numbers.length >= lines.length;
   const partStarts = new Set<number>();

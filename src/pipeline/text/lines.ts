@@ -86,6 +86,12 @@ export function continuationOf(before: string): string {
   return (containers?.[0] ?? "").replace(/[^>\t]/g, " ");
 }
 
+export function lineNumbersIn(ranges: readonly LineRange[]): readonly number[] {
+  return ranges.flatMap(([first, last]) =>
+    Array.from({ length: last - first + 1 }, (_, index) => first + index),
+  );
+}
+
 export function formatRanges(ranges: readonly LineRange[]): string {
   return ranges
     .map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`))

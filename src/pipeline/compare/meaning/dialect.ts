@@ -1,3 +1,4 @@
+import { isComment } from "../../extract/symbols/cursor.js";
 import type { Grammar } from "../../languages.js";
 import type { SyntaxNode } from "../../runtime.js";
 
@@ -29,7 +30,7 @@ export interface Dialect {
 export type Dialects = Readonly<Record<Grammar, Dialect>>;
 
 export function namedChildren({ children }: SyntaxNode): readonly SyntaxNode[] {
-  return children.filter(({ named, type }) => named && !type.endsWith("comment"));
+  return children.filter((child) => child.named && !isComment(child));
 }
 
 /** `\'` and `'` are one character, whichever quotes are around them. */

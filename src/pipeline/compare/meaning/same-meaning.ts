@@ -33,7 +33,7 @@ async function formInPlace(
   const root =
     variant === text
       ? await source.runtime.syntaxTree(grammar, text)
-      : await source.runtime.partialTree(grammar, variant, [span]);
+      : await source.runtime.partialTree(grammar, variant, span);
   const dialect = DIALECTS[grammar];
   if (dialect.layoutMatters && hasError(root, span)) return undefined;
   // Where there is nothing but comments, they are what the reference is about.

@@ -1,3 +1,4 @@
+import { isComment } from "../../extract/symbols/cursor.js";
 import type { Span } from "../../records/text.js";
 import type { SyntaxNode } from "../../runtime.js";
 import { namedChildren, type Dialect, type Reader } from "./dialect.js";
@@ -54,7 +55,7 @@ export function treeForm(
 
   function read(node: SyntaxNode, parent: SyntaxNode): string {
     if (node.end <= span.start || node.start >= span.end || node.start === node.end) return "";
-    if (node.type.endsWith("comment")) {
+    if (isComment(node)) {
       return withComments || DIRECTIVE_COMMENT.test(textOf(node))
         ? literal(textOf(node).replace(/\s+/g, " ").trim())
         : "";
@@ -74,9 +75,7 @@ export function treeForm(
     const between = (start: number, end: number): string =>
       literal(verbatim ? slice(start, end) : slice(start, end).replaceAll("\\\n", " ").trim());
     if (node.children.length === 0) return between(node.start, node.end);
-    const code = node.children.filter(
-      ({ type, start, end }) => !type.endsWith("comment") && start < end,
-    );
+    const code = node.children.filter((child) => !isComment(child) && child.start < child.end);
     const styleOnly = new Set(
       code.filter((_, index) => isStyleOnly(code, index, node, text, dialect)),
     );

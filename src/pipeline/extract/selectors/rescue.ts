@@ -31,7 +31,7 @@ export async function rescueSymbol(
   );
   for (const row of rows.slice(0, LINES_TRIED)) {
     const isolated = isolateBlock(lines, row);
-    const tree = await runtime.partialTree(grammar, isolated, [whole]);
+    const tree = await runtime.partialTree(grammar, isolated, whole);
     const found = hasError(tree, whole)
       ? undefined
       : selectSymbol(source, outlineOf(tree, isolated, grammar), name, selector);
