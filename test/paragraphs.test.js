@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { accepted, codes, FENCE } from "./support/project.js";
+import { accepted, codes, config, FENCE } from "./support/project.js";
 
 const text = (...pairs) =>
   pairs.map(([prose, target]) => `${prose}\n\n{% code_inc ${target} %}\n`).join("\n");
@@ -68,7 +68,8 @@ test("a reference that is pointed at other code is not pointed back, and one tha
 
 const undone = (from, to, command) => async (p) => {
   const before = p.read(PAGE);
-  p.edit(PAGE, from, to);
+  p.write(PAGE, before.replace(from, to));
+  assert.notEqual(p.read(PAGE), before);
   await command(p);
   p.write(PAGE, before);
 };
@@ -91,6 +92,13 @@ for (const [name, edit] of Object.entries({
     (p) => p.accept(),
   ),
   "fix on an unclosed fence": undone("It", `${FENCE}\nIt`, (p) => p.fix()),
+  "accept on an unclosed fence": undone("It", `${FENCE}\nIt`, (p) => p.accept()),
+  "accept on a fence that the next block's end closes": undone(
+    /It[^]*/g,
+    `${FENCE}js\n$&\n${FENCE}js\nb();\n${FENCE}\n`,
+    (p) => p.accept(),
+  ),
+  "accept on an unclosed comment": undone("It", "<!--\nIt", (p) => p.accept()),
   "accept of another page": undone("It", `${FENCE}\nIt`, (p) =>
     p.accept({ paths: ["docs/other.md"] }),
   ),
@@ -107,6 +115,32 @@ for (const [name, edit] of Object.entries({
     assert.deepEqual(await p.statuses(), ["changed", "fresh"]);
   });
 }
+
+test("accept names the unclosed fence for which it keeps records, also in an included file", async () => {
+  const p = await accepted({
+    ...config({ compat: ["mdbook"] }),
+    [PAGE]: `{{#include ../part.md}}\n\n${text(["Then:", "x.js#a frozen"])}`,
+    "part.md": `Run:\n\n${FENCE}sh\nmake\n${FENCE}\n`,
+    "x.js": tries(3),
+  });
+  p.write("x.js", tries(9));
+  p.edit("part.md", `make\n${FENCE}`, "make");
+  const { pruned, diagnostics } = await p.accept();
+  assert.equal(pruned, 0);
+  assert.deepEqual(
+    diagnostics.map(({ severity, code, file, line }) => `${severity} ${code} ${file}:${line}`),
+    ["warning cannot-accept part.md:3"],
+  );
+  p.edit("part.md", "make", `make\n${FENCE}`);
+  assert.equal((await p.snippets()).at(-1), tries(3).trim());
+});
+
+test("a reference that becomes an example in a closed fence loses its record", async () => {
+  const p = await accepted({ [PAGE]: text(["Write:", "x.js#a"]), "x.js": tries(3) });
+  p.write(PAGE, `\`${FENCE}md\n${FENCE}js\n<!--\n${p.read(PAGE)}${FENCE}\n\`${FENCE}\n`);
+  const { pruned, diagnostics } = await p.accept();
+  assert.deepEqual([pruned, diagnostics], [1, []]);
+});
 
 test("frozen references keep their own code, also when their file is renamed", async () => {
   const p = await accepted({ [PAGE]: text(["Then:", "x.js#a frozen"]), "x.js": tries(3) });

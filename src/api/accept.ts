@@ -84,7 +84,7 @@ async function acceptIn(
     const textOf = (file: string): string => runtime.files.read(file) ?? "";
     if (await (options.confirm?.(references, textOf) ?? true)) confirmed.push(group);
   }
-  const { records, pruned } = await lockAfterAccept(
+  const { records, pruned, warnings } = await lockAfterAccept(
     checked,
     lock,
     confirmed.flat(),
@@ -102,7 +102,7 @@ async function acceptIn(
     accepted: confirmed.flat().map(({ reference }) => reference),
     pruned,
     diagnostics: settleDiagnostics(
-      { ...checked, diagnostics: [...unread, ...refused] },
+      { ...checked, diagnostics: [...unread, ...refused, ...warnings] },
       "check",
       runtime,
     ),

@@ -107,14 +107,21 @@ async function newRecords(
   );
 }
 
-/** The lock's records once `accepted` are in it, and how many of the old ones were dropped. Only what is chosen is touched. */
+interface AcceptedLock {
+  readonly records: readonly LockRecord[];
+  /** How many of the old records were dropped. */
+  readonly pruned: number;
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** The lock once `accepted` are in it. Only what is chosen is touched. */
 export async function lockAfterAccept(
   checked: AfterLink,
   lock: Lock,
   accepted: AcceptGroup,
   acceptance: Acceptance,
   runtime: Runtime,
-): Promise<{ readonly records: readonly LockRecord[]; readonly pruned: number }> {
+): Promise<AcceptedLock> {
   const { references } = checked;
   const chosen = new Set(references.filter((each) => isChosenReference(each, acceptance)));
   const made = await newRecords(accepted, acceptance.onlyNew ? [] : [...chosen], runtime);
@@ -124,7 +131,14 @@ export async function lockAfterAccept(
       (chosen.has(reference) ? followingProse(reference) : reference.record) ??
       [],
   );
-  const { guarded, unused } = recordsLeft(checked, lock.records, runtime);
+  const { guarded, unused, unclosed } = recordsLeft(checked, lock.records, runtime);
   const kept = unused.filter(({ page }) => !acceptance.isChosen(page));
-  return { records: distinct(own, [...guarded, ...kept]), pruned: unused.length - kept.length };
+  const warnings = [...unclosed].flatMap(([page, warning]) =>
+    acceptance.isChosen(page) ? warning : [],
+  );
+  return {
+    records: distinct(own, [...guarded, ...kept]),
+    pruned: unused.length - kept.length,
+    warnings: [...new Set(warnings)],
+  };
 }
