@@ -5,7 +5,18 @@ import { test } from "node:test";
 import * as prettier from "prettier";
 import { accepted, config, page, project, REPOSITORY } from "./support/project.js";
 
+const inClass = (...members) => `class A {\n  ${members.join("\n\n  ")}\n}`;
+const ONE = "/** One. */\n  int f(int a) { return a; }";
+const TWO = "int f(int a, int b) {\n    return a + b;\n  }";
+const OTHER = "void g() {}";
+
 const FRESH = [
+  ["A.java#A.f", inClass(ONE, TWO), inClass(TWO, ONE)],
+  ["A.java#A.f", inClass(ONE, TWO, OTHER), inClass(ONE, OTHER, TWO)],
+  ["A.java#f", inClass(ONE, OTHER, TWO), inClass(TWO.replace(/\s+/g, " "), OTHER, ONE)],
+  ["A.java#A.f part=signature", inClass(ONE, TWO), inClass(TWO, ONE)],
+  ["A.java#A.A", inClass("A() {}", "A(int a) {}"), inClass("A(int a) {}", "A() {}")],
+  ["A.cs#A.f", inClass(ONE, TWO), inClass(TWO, ONE)],
   ["a.js#a", "const a = f()\n;(b).c()", "const a = f();\n(b).c();"],
   [
     "a.ts",
@@ -67,6 +78,21 @@ const FRESH = [
 ];
 
 const CHANGED = [
+  ["A.java#A.f", inClass(ONE, TWO), inClass(TWO, ONE.replace("a;", "-a;"))],
+  ["A.java#A.f", inClass(ONE, TWO), inClass(TWO, "void f() {}", ONE)],
+  ["A.java#A.f", inClass(ONE, TWO), inClass(TWO)],
+  ["A.java#A.f", inClass(ONE, TWO), inClass(`@Deprecated ${TWO}`, ONE)],
+  [
+    "A.java#A.f part=body",
+    inClass("void f(int a) { x(); }", "void f(long a) { y(); }"),
+    inClass("void f(int a) { y(); }", "void f(long a) { x(); }"),
+  ],
+  // TypeScript takes the first overload that fits.
+  [
+    "a.ts#f",
+    "declare function f(a: any): 1;\ndeclare function f(a: 0): 2;",
+    "declare function f(a: 0): 2;\ndeclare function f(a: any): 1;",
+  ],
   ["a.js#L1", "if (ready && willing)\ngo()", "if (ready && willing);\ngo()"],
   ["a.js", "function f() { return a }", "function f() { return\na }"],
   ["a.js", "a;\n(b)", "a\n(b)"],

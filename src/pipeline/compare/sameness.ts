@@ -6,6 +6,7 @@ import { INERT, isKeyed, isSameScope } from "../../source/context/scope.js";
 import type { NamedMatch } from "../../source/likeness/by-name.js";
 import { copiesOf, plausibleCopies } from "../../source/likeness/copies.js";
 import { isSubstantial, likeness, tokensOf } from "../../source/likeness/tokens.js";
+import { sameOverloads } from "../../source/meaning/overloads.js";
 import { sameMeaning } from "../../source/meaning/same-meaning.js";
 import { withoutComments } from "../../source/meaning/text-form.js";
 import { asFormatOne } from "../../source/selectors/format-one.js";
@@ -39,6 +40,7 @@ async function isSameCode(
   if (isAsRecorded(snippet, recorded)) return true;
   if (recorded.hash !== undefined) return false;
   if (await sameMeaning(recorded.parts, snippet, source, commentsCount)) return true;
+  if (await sameOverloads(recorded.parts, snippet, selector, source, commentsCount)) return true;
   return (
     recorded.format === 1 &&
     (await asFormatOne(source, selector, recorded.parts, commentsCount)) !== undefined

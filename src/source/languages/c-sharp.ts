@@ -36,5 +36,5 @@ export const cSharp: Language = {
   grammar: "c-sharp",
   symbols,
   unreadable: (text) => unbranch(tokensOfC(text)).unreadable,
-  style: { freeParentheses: true },
+  style: { freeParentheses: true, freeOverloadOrder: true },
 };

@@ -25,5 +25,5 @@ export const java: Language = {
   ...SLASHES,
   grammar: "java",
   symbols,
-  style: { freeParentheses: true },
+  style: { freeParentheses: true, freeOverloadOrder: true },
 };

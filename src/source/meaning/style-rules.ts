@@ -27,6 +27,8 @@ export interface StyleRules {
   readonly freeSeparatorsIn?: RegExp;
   /** The tree already says what groups with what, so parentheses add nothing. */
   readonly freeParentheses?: boolean;
+  /** The compiler picks an overload by its parameters, wherever it stands. */
+  readonly freeOverloadOrder?: boolean;
   /** Layout carries meaning, which a broken tree cannot be trusted to show. */
   readonly layoutMatters?: boolean;
   /** The canonical form of a node that needs a rule of its own. */
