@@ -205,6 +205,8 @@ for (const [from, to, expected] of [
   ["docs/guide/more.md", "docs/less.md", /\(less\.md\).*\(\.\/less\).*\(\/less\.html\?x#more\)/],
   ["docs/guide", "docs/a/b", /\[d\]\(a\/b\/#set-up\)[^]*\[more\]: a\/b\/more\.md/],
   ["docs/guide/index.md", "docs/start.md", /\[d\]\(start\.md#set-up\)/],
+  ["docs/guide/index.md", "docs/guide/README.md", /\[d\]\(guide\/#set-up\)/],
+  ["docs/guide/index.md", "docs/guide/README.zh.md", /\[d\]\(guide\/README\.zh\.md#set-up\)/],
   ["docs/logo.png", "docs/images/logo.png", /\[a\]\(guide\/more\.md\)/],
 ]) {
   test(`references, links and records follow ${from} to ${to}`, async (t) => {
@@ -218,6 +220,13 @@ for (const [from, to, expected] of [
     assert.equal(p.read("mddoc.lock"), lock);
   });
 }
+
+test("a link to a folder names its page, once that is in a folder which has another index", async (t) => {
+  const files = { "docs/a/README.md": "# A\n", "docs/b/index.md": "# B\n" };
+  const [editor, p] = await editing(t, "[a](a/)", files);
+  await editor.rename("docs/a/README.md", "docs/b/README.md");
+  assert.match(p.read(PAGE), /\[a\]\(b\/README\.md\)/);
+});
 
 test("a rename respells another tool's includes, and names those that it cannot", async (t) => {
   const files = {

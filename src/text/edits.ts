@@ -6,15 +6,21 @@ export interface Edit extends Span {
   readonly text: string;
 }
 
-/** Of edits that overlap, only the first applies: links that share a definition ask for one twice. */
-export function applyEdits(text: string, edits: readonly Edit[]): string {
-  let result = "";
-  let done = 0;
+/** In order. Of edits that overlap, only the first is kept: links that share a definition ask for one twice. */
+export function withoutOverlaps(edits: readonly Edit[]): readonly Edit[] {
+  const kept: Edit[] = [];
   for (const edit of qsort(
     edits,
     by(({ start }) => start),
-  )) {
-    if (edit.start < done) continue;
+  ))
+    if (edit.start >= (kept.at(-1)?.end ?? 0)) kept.push(edit);
+  return kept;
+}
+
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let result = "";
+  let done = 0;
+  for (const edit of withoutOverlaps(edits)) {
     result += text.slice(done, edit.start) + edit.text;
     done = edit.end;
   }

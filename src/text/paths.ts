@@ -10,6 +10,17 @@ export function folderOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }
 
+/** The folders that hold a path, nearest first. The last is the root. */
+export function foldersAround(path: string): readonly string[] {
+  const folder = folderOf(path);
+  return folder === "" ? [""] : [folder, ...foldersAround(folder)];
+}
+
+/** For `a/b/c`: `a`, `a/b` and `a/b/c`. */
+export function prefixesOf(path: string): readonly string[] {
+  return [...path.matchAll(/\/|$/g)].map(({ index }) => path.slice(0, index));
+}
+
 export function fileNameOf(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
@@ -21,6 +32,16 @@ export function extensionOf(path: string): string {
 
 export function withoutExtension(path: string): string {
   return path.slice(0, path.length - posix.extname(path).length);
+}
+
+/** The file's name without its extension. */
+export function stemOf(path: string): string {
+  return withoutExtension(fileNameOf(path));
+}
+
+/** Whether a file has a name under which a site serves it for its folder. */
+export function isIndex(path: string): boolean {
+  return /^(index|readme)$/i.test(stemOf(path));
 }
 
 export function isMarkdown(path: string): boolean {

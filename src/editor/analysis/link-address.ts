@@ -2,7 +2,6 @@ import type { Settings } from "../../records/settings.js";
 import type { Edit } from "../../text/edits.js";
 import {
   dottedPath,
-  fileNameOf,
   folderOf,
   isInside,
   joinPath,
@@ -12,15 +11,19 @@ import {
 import { encodePath, splitUrl } from "../../text/urls.js";
 import type { PlacedLink } from "./snapshot.js";
 
-const isIndex = (path: string): boolean => /^(index|readme)\./i.test(fileNameOf(path));
+/** A file that a link leads to. `isIndex`: the site serves it for its folder. */
+export interface Linked {
+  readonly path: string;
+  readonly isIndex?: boolean;
+}
 
 /** The ways in which a link may name a file. Undefined where a file cannot be named that way. */
-const STYLES: readonly ((path: string) => string | undefined)[] = [
-  (path) => path,
-  withoutExtension,
-  (path) => `${withoutExtension(path)}.html`,
-  (path) => (isIndex(path) ? folderOf(path) : undefined),
-  (path) => (isIndex(path) ? joinPath(folderOf(path), "index.html") : undefined),
+const STYLES: readonly ((file: Linked) => string | undefined)[] = [
+  ({ path }) => path,
+  ({ path }) => withoutExtension(path),
+  ({ path }) => `${withoutExtension(path)}.html`,
+  ({ path, isIndex }) => (isIndex ? folderOf(path) : undefined),
+  ({ path, isIndex }) => (isIndex ? joinPath(folderOf(path), "index.html") : undefined),
 ];
 
 /** A folder that a link's path may start at, before and after a change, and what is written for it. */
@@ -44,7 +47,7 @@ export function topFolders({
 /** The path to the file `to`, in the style in which `written` names `from`. Undefined if that is no known style. */
 export function pathLike(
   written: string,
-  [from, to]: readonly [string, string],
+  [from, to]: readonly [Linked, Linked],
   starts: readonly Start[],
 ): string | undefined {
   for (const [before, after, prefix = ""] of starts) {
@@ -54,9 +57,10 @@ export function pathLike(
     const path = style(to);
     if (path !== undefined && path === joinPath(after, written.slice(prefix.length)))
       return written;
-    if (prefix !== "" && !isInside(after, to)) return isInside("", to) ? `/${to}` : undefined;
+    if (prefix !== "" && !isInside(after, to.path))
+      return isInside("", to.path) ? `/${to.path}` : undefined;
     const isDotted = written.startsWith("./") || (prefix === "" && path === after);
-    const spelled = prefix + (isDotted ? dottedPath : relativePath)(after, path ?? to);
+    const spelled = prefix + (isDotted ? dottedPath : relativePath)(after, path ?? to.path);
     return path !== undefined && written.endsWith("/") ? spelled.replace(/\/?$/, "/") : spelled;
   }
   return undefined;

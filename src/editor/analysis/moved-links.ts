@@ -1,8 +1,10 @@
 import { Routes } from "../../pipeline/routes.js";
-import { folderOf, joinPath, relativePath } from "../../text/paths.js";
+import { memoize } from "../../st/memoize.js";
+import { indexBy } from "../../st/order.js";
+import { fileNameOf, folderOf, isIndex, joinPath, relativePath } from "../../text/paths.js";
 import { splitUrl } from "../../text/urls.js";
 import { readDraft } from "./draft.js";
-import { pathLike, topFolders, type Start } from "./link-address.js";
+import { pathLike, topFolders, type Linked, type Start } from "./link-address.js";
 import { linesAt, type PlacedLink, type Snapshot } from "./snapshot.js";
 
 /** Where another tool's site has a page, before and after a move. */
@@ -36,17 +38,23 @@ export function linkMover(
 ): (link: PlacedLink, target: string) => Promise<string | undefined> {
   const { pages, settings } = snapshot.checked;
   const dialects = new Map(pages.map(({ path, inDialect }) => [path, inDialect]));
-  const known = new Map<string, Urls>();
-  const urlsOf = async (page: string): Promise<Urls> => {
+  const urlsOf = memoize(async (page: string): Promise<Urls> => {
     const before = dialects.get(page)?.urls ?? [];
     if (before.length === 0 || moved(page) === page) return [before, before];
-    const readMoved = async (): Promise<readonly string[]> => {
-      const { text } = await linesAt(snapshot, page);
-      return (await readDraft(snapshot, moved(page), text)).inDialect?.urls ?? [];
-    };
-    const urls = known.get(page) ?? [before, await readMoved()];
-    known.set(page, urls);
-    return urls;
+    const { text } = await linesAt(snapshot, page);
+    return [before, (await readDraft(snapshot, moved(page), text)).inDialect?.urls ?? []];
+  });
+  // A folder may have both an index.md and a README.md. The pages' addresses tell which one stands for it.
+  const indexes = indexBy(
+    pages.filter(
+      ({ path, address }) => fileNameOf(address) === "index.html" && isIndex(moved(path)),
+    ),
+    ({ path }) => folderOf(moved(path)),
+  );
+  const afterMove = (file: string): Linked => {
+    const path = moved(file);
+    const hasRival = indexes.get(folderOf(path))?.some((page) => page.path !== file);
+    return { path, isIndex: isIndex(path) && !hasRival };
   };
 
   return async (link, target) => {
@@ -64,7 +72,7 @@ export function linkMover(
       sitePath(snapshot, link, own, await urlsOf(target)) ??
       pathLike(
         written,
-        [target, moved(target)],
+        [{ path: target, isIndex: isIndex(target) }, afterMove(target)],
         written.startsWith("/") ? topFolders(settings) : starts,
       )
     );

@@ -1,9 +1,8 @@
 import { formatLock, LOCK_FILE } from "../../pipeline/lock/format.js";
 import type { LockRecord } from "../../records/drift.js";
-import { by, indexBy } from "../../st/order.js";
-import { qsort } from "../../st/qsort.js";
+import { indexBy } from "../../st/order.js";
 import { diffHunks } from "../../text/diff.js";
-import type { Edit } from "../../text/edits.js";
+import { withoutOverlaps, type Edit } from "../../text/edits.js";
 import { extentOf, fileAt, linesAt, type Replacement, type Snapshot } from "./snapshot.js";
 
 /** Edits to one file, by offset. */
@@ -22,16 +21,9 @@ export async function replacementsOf(
     const edits = group
       .flatMap((each) => each.edits)
       .filter(({ start, end, text }) => lines.text.slice(start, end) !== text);
-    // Editors refuse edits that overlap, as those of two links that share a definition do. The first applies.
-    let done = 0;
-    for (const edit of qsort(
-      edits,
-      by(({ start }) => start),
-    )) {
-      if (edit.start < done) continue;
+    // Editors refuse edits that overlap.
+    for (const edit of withoutOverlaps(edits))
       replacements.push({ ...extentOf(path, lines, edit), text: edit.text });
-      done = edit.end;
-    }
   }
   return replacements;
 }

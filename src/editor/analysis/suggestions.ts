@@ -55,7 +55,7 @@ function inLink(
     const { path } = splitUrl(link.url);
     const folder = path.startsWith("/") ? "" : folderOf(link.page);
     const start = [folder, folder, path.startsWith("/") ? "/" : ""] as const;
-    const mended = pathLike(path, [joinPath(folder, path), meant], [start]);
+    const mended = pathLike(path, [{ path: joinPath(folder, path) }, { path: meant }], [start]);
     return mended === undefined ? [] : (pathEdits(link, text, mended) ?? []);
   }
   const fragment = /#[^>]*/.exec(text.slice(start, end));

@@ -6,18 +6,17 @@ import { qsort } from "../../st/qsort.js";
 import {
   fileNameOf,
   folderOf,
+  isIndex,
   isInside,
   joinPath,
   relativePath,
+  stemOf,
   titleFromName,
   withoutExtension,
 } from "../../text/paths.js";
 import type { Runtime } from "../runtime.js";
 
 export type UnplacedPage = Omit<PageSummary, "title" | "address"> & { readonly title?: string };
-
-const isIndex = (path: string): boolean =>
-  /^(index|readme)$/i.test(withoutExtension(fileNameOf(path)));
 
 function addressOf(path: string, inputDir: string): string {
   const inner = isInside(inputDir, path) ? relativePath(inputDir, path) : fileNameOf(path);
@@ -29,7 +28,7 @@ function addressOf(path: string, inputDir: string): string {
 /** The address that a page gets when another has the one that it would have had. */
 function spareAddress(path: string, taken: string, isTaken: (address: string) => boolean): string {
   const stem = isIndex(path)
-    ? joinPath(folderOf(taken), withoutExtension(fileNameOf(path)).toLowerCase())
+    ? joinPath(folderOf(taken), stemOf(path).toLowerCase())
     : withoutExtension(taken);
   let address = `${stem}.html`;
   for (let count = 2; isTaken(address); count++) address = `${stem}-${count}.html`;
