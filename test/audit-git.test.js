@@ -142,3 +142,42 @@ Audited 1 file with 3 mentions, 0 fences and 0 links: 2 errors.
   assert.match(p.cli(["audit", "--fix", "--dry-run"]).stdout, /^\+ ?See `lib\/a\.js`\.$/m);
   assert.equal(p.git("status", "--porcelain"), "");
 });
+
+test("a name is found in the history of a file whose path git quotes", async () => {
+  const file = 'src/"größe"\x07.js';
+  const p = history({ "README.md": "Call `parseOrder`.\n", [file]: PARSER }, { [file]: "a();\n" });
+  assert.deepEqual(await p.findings(), ["gone-name README.md:1"]);
+});
+
+test("a link to a symlink is dead once its page has moved", async () => {
+  const p = project({ "a.md": "See [the terms](TERMS).\n", LICENSE: "Free.\n" });
+  fs.symlinkSync("LICENSE", p.at("TERMS"));
+  p.commit();
+  p.move("a.md", "notes/a.md");
+  p.commit();
+  const { diagnostics } = await audit({ cwd: p.root, cache: false });
+  assert.deepEqual(
+    diagnostics.map(({ code, suggestion }) => [code, suggestion]),
+    [["dead-link", "../TERMS"]],
+  );
+});
+
+test("a path that now leads through a symlink which git ignores is no finding", async () => {
+  const p = history(START, { src: null, "lib/a.js": PARSER, ".gitignore": "/src\n" });
+  fs.symlinkSync("lib", p.at("src"));
+  assert.deepEqual(await p.findings(), []);
+});
+
+test("a link to a file that git now ignores is dead only as a web address", async () => {
+  const web = "https://github.com/acme/shop/blob/main";
+  const p = history(
+    {
+      "mddoc.config.json": '{ "repository": "acme/shop" }',
+      "README.md": `[a](api/a.js)\n\n[b](http/b.js)\n\n[c](${web}/api/a.js)\n`,
+      "api/a.js": "a();\n",
+      "http/b.js": "b();\n",
+    },
+    { ".gitignore": "*.js\n", "api/a.js": null, "http/b.js": null },
+  );
+  assert.deepEqual(await p.findings(), ["dead-link README.md:5"]);
+});

@@ -262,3 +262,18 @@ test("what has moved into a dependency or an included makefile is not gone", asy
   );
   assert.deepEqual(await p.findings(), []);
 });
+
+test("the patterns of `ignore` mean what they mean to check", async () => {
+  const ignoring = (...ignore) =>
+    history(
+      {
+        "mddoc.config.json": JSON.stringify({ ignore }),
+        "README.md": "See [a](gen/a.js).\n\nSee `src/b.js`.\n",
+        "gen/a.js": "a();\n",
+        "src/b.js": "b();\n",
+      },
+      { "gen/a.js": null, "src/b.js": null },
+    ).findings();
+  assert.deepEqual(await ignoring("gen/"), ["gone-path README.md:3"]);
+  assert.deepEqual(await ignoring("!other"), ["gone-path README.md:3", "dead-link README.md:1"]);
+});

@@ -23,7 +23,7 @@ async function gatherAndAudit(
   { since, onProgress: progress = () => undefined }: AuditOptions,
   run: Run,
 ): Promise<AuditReport> {
-  const [{ GitArchive }, { audit }, { runCheck }] = await Promise.all([
+  const [{ openArchive }, { audit }, { runCheck }] = await Promise.all([
     import("../host/audit/archive.js"),
     import("../pipeline/audit/index.js"),
     import("../pipeline/run.js"),
@@ -47,7 +47,7 @@ async function gatherAndAudit(
         { ...run, runtime },
       );
   // Git reads the history while the pages are parsed.
-  const opening = GitArchive.open(state, progress);
+  const opening = openArchive(state, progress);
   try {
     const [archive, linked] = await Promise.all([opening, runCheck(run.start, runtime, past)]);
     const notes = [...scope.notes, ...(isPartial ? [PARTIAL_CLONE] : [])];

@@ -3,8 +3,8 @@ import path from "node:path";
 import { LIMITS } from "../../records/limits.js";
 import { decode } from "../files/decode.js";
 import { attempt } from "../files/system.js";
-import { gitProblem, startGit } from "../git/git.js";
-import { OFFLINE, readGit } from "./git-lines.js";
+import { gitProblem, OFFLINE, startGit, streamGit } from "../git/git.js";
+import { firstAnswer } from "../git/output.js";
 import type { RepositoryState } from "./repository.js";
 import { ON_DISK } from "./steps.js";
 
@@ -17,25 +17,21 @@ interface Request {
 }
 
 /**
- * The size of each of these blobs that the clone has. A partial clone would fetch one that it is asked about,
- * so there give no list, and all that it has are measured.
+ * The size of each of these blobs. A partial clone would fetch those that it lacks, so there all the blobs that
+ * it has are measured instead.
  */
 export async function sizesOf(
-  top: string,
-  blobs: Iterable<string> | undefined,
+  { top, isPartial }: RepositoryState,
+  blobs: ReadonlySet<string>,
 ): Promise<ReadonlyMap<string, number>> {
   const sizes = new Map<string, number>();
-  const input = [...(blobs ?? [])].map((blob) => `${blob}\n`).join("");
-  const args = [
-    "cat-file",
-    "--batch-check",
-    "--buffer",
-    ...(blobs ? [] : ["--batch-all-objects", "--unordered"]),
-  ];
-  await readGit(top, args, input, "\n", (line) => {
+  const visit = (line: string): void => {
     const [blob = "", type, size] = line.split(" ");
     if (type === "blob") sizes.set(blob, Number(size));
-  });
+  };
+  const args = ["cat-file", "--batch-check", "--buffer"];
+  if (isPartial) await streamGit(top, [...args, "--batch-all-objects", "--unordered"], "\n", visit);
+  else await streamGit(top, args, "\n", visit, [...blobs].map((blob) => `${blob}\n`).join(""));
   return sizes;
 }
 
@@ -66,8 +62,9 @@ export class Blobs {
     if (this.#kept.has(blob)) return this.#kept.get(blob);
     const bytes = blob.startsWith(ON_DISK) ? this.#fromDisk(blob) : await this.#fromGit(blob);
     const text = bytes && decode(bytes, this.#state.codePage)?.text;
+    // Files with the same content may be asked for at once.
+    if (!this.#kept.has(blob)) this.#keptLength += text?.length ?? 0;
     this.#kept.set(blob, text);
-    this.#keptLength += text?.length ?? 0;
     for (const [old, oldText] of this.#kept) {
       if (this.#keptLength <= KEPT_LENGTH) break;
       this.#kept.delete(old);
@@ -101,15 +98,12 @@ export class Blobs {
     this.#lacking -= chunk.length;
     if (this.#lacking > 0) return;
     let bytes = Buffer.concat(this.#chunks);
-    for (let lineEnd = bytes.indexOf("\n"); lineEnd !== -1; lineEnd = bytes.indexOf("\n")) {
-      const size = /^\w+ \w+ (\d+)$/.exec(bytes.toString("latin1", 0, lineEnd))?.[1];
-      const end = lineEnd + 1 + (size === undefined ? 0 : Number(size) + 1);
-      this.#lacking = end - bytes.length;
+    for (;;) {
+      const { blob, length } = firstAnswer(bytes);
+      this.#lacking = length - bytes.length;
       if (this.#lacking > 0) break;
-      this.#waiting
-        .shift()
-        ?.resolve(size === undefined ? undefined : bytes.subarray(lineEnd + 1, end - 1));
-      bytes = bytes.subarray(end);
+      this.#waiting.shift()?.resolve(blob);
+      bytes = bytes.subarray(length);
     }
     this.#chunks = [bytes];
   }

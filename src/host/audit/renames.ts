@@ -2,7 +2,7 @@ import type { Change, Rename } from "../../pipeline/audit/facts.js";
 import { by } from "../../st/order.js";
 import { qsort } from "../../st/qsort.js";
 import { extensionOf, fileNameOf } from "../../text/paths.js";
-import { tryGit } from "../git/git.js";
+import { git } from "../git/git.js";
 import type { Blobs } from "./blobs.js";
 
 const LEAST_LIKENESS = 50;
@@ -14,28 +14,14 @@ export async function committedRenames(
   parent: string,
   commit: string,
 ): Promise<readonly Rename[]> {
-  const args = [
-    "diff-tree",
-    "-r",
-    "-z",
-    "-M",
-    "-l2000",
-    "--diff-filter=R",
-    "--name-status",
-    parent,
-    commit,
-  ];
-  const listed = (await tryGit(top, args))?.toString() ?? "";
+  const options = ["-r", "-z", "-M", "-l2000", "--diff-filter=R", "--name-status"];
+  const listed = await git(top, ["diff-tree", ...options, parent, commit]).catch(() => "");
   return [...listed.matchAll(/R(\d+)\0([^\0]+)\0([^\0]+)\0/g)].map(
-    ([, likeness, from = "", to = ""]) => ({
-      from,
-      to,
-      likeness: Number(likeness),
-    }),
+    ([, likeness, from = "", to = ""]) => ({ from, to, likeness: Number(likeness) }),
   );
 }
 
-/** Git pairs no file with one that it does not track yet, as after a plain `mv`. */
+/** Pairs deleted files with added ones where git cannot: after a plain `mv`, and in a partial clone. */
 export async function renamesByContent(
   changes: readonly Change[],
   blobs: Blobs,

@@ -3,13 +3,14 @@ import type { Step } from "../../pipeline/audit/facts.js";
 import type { Project } from "../config/project.js";
 import { hashOf, projectPath, statOf } from "../files/system.js";
 import { git, gitAnswer, gitProblem } from "../git/git.js";
-import { DEEPEN, forkPoint, isShallow } from "../git/repository.js";
+import { commitOf, DEEPEN, forkPoint, isShallow } from "../git/repository.js";
 import { readWorkTree } from "./steps.js";
 
 /** A bigger file that is not committed is known by its size and time, and is not read. */
 const LARGEST_HASHED = 1024 * 1024;
+const PARTIAL_CLONE_KEYS = String.raw`^(remote\..*\.promisor|extensions\.partialclone)$`;
 
-/** What is quick to learn of a repository. All else that an audit finds follows from it. */
+/** What is quick to learn of a repository. While it stays the same, an audit's report can come from the cache. */
 export interface RepositoryState {
   readonly top: string;
   /** The project's root, from the top. */
@@ -23,20 +24,16 @@ export interface RepositoryState {
   readonly isPartial: boolean;
   readonly codePage: string | undefined;
   readonly workTree: Step;
-  /** Changes with the content of whatever is not committed. */
+  /** A fingerprint of each file that is not committed. */
   readonly uncommitted: readonly string[];
 }
 
 /** Forges send `master` on to `main`, unless there is still a branch of that name. */
 async function mainBranches(top: string, main: string | undefined): Promise<readonly string[]> {
-  const format = "--format=%(refname:lstrip=3)";
-  const listed = await git(top, [
-    "for-each-ref",
-    format,
-    "refs/remotes/origin/main",
-    "refs/remotes/origin/master",
-  ]);
-  const taken = listed.toString().split("\n");
+  const refs = ["refs/remotes/origin/main", "refs/remotes/origin/master"];
+  const taken = (await git(top, ["for-each-ref", "--format=%(refname:lstrip=3)", ...refs])).split(
+    "\n",
+  );
   return [main ?? [], "HEAD", ["main", "master"].filter((name) => !taken.includes(name))].flat();
 }
 
@@ -54,7 +51,7 @@ export async function readRepository(
       "This is a shallow clone, and an audit needs the history from when the docs were written.",
       DEEPEN,
     );
-  const head = await gitAnswer(top, ["rev-parse", "--verify", "--quiet", "HEAD"]);
+  const head = await commitOf(top, "HEAD");
   if (head === undefined)
     throw gitProblem(
       "This repository has no commits yet, so there is no history to audit.",
@@ -63,11 +60,7 @@ export async function readRepository(
   const [workTree, branches, promisors] = await Promise.all([
     readWorkTree(top),
     mainBranches(top, settings.repository?.branch),
-    gitAnswer(top, [
-      "config",
-      "--get-regexp",
-      String.raw`^(remote\..*\.promisor|extensions\.partialclone)$`,
-    ]),
+    gitAnswer(top, ["config", "--get-regexp", PARTIAL_CLONE_KEYS]),
   ]);
   return {
     top,
@@ -88,12 +81,12 @@ export async function readRepository(
   };
 }
 
-/** The tracked files that are on the disk. A symlink is left out, since its target speaks for itself. */
+/** The tracked files that are on the disk. A symlink is left out, since its target is listed too. */
 export async function trackedFiles({ top, workTree }: RepositoryState): Promise<readonly string[]> {
   const deleted = new Set(
     workTree.changes.flatMap(({ path, after }) => (after === undefined ? path : [])),
   );
-  const listed = (await git(top, ["ls-files", "-z", "--stage"])).toString();
+  const listed = await git(top, ["ls-files", "-z", "--stage"]);
   const files = [...listed.matchAll(/(?<=^|\0)100\d+ \w+ \d\t([^\0]+)/g)].map(
     ([, name = ""]) => name,
   );

@@ -1,13 +1,12 @@
 // The history as one line of states: each commit against the one before it, and last the work tree.
 import type { Change, Commit, Step } from "../../pipeline/audit/facts.js";
-import { git } from "../git/git.js";
-import { readGit } from "./git-lines.js";
+import { git, streamGit } from "../git/git.js";
 
-export interface Link extends Commit {
+export interface ListedCommit extends Commit {
   readonly parents: readonly string[];
 }
 
-/** Marks the name of a blob that is a file on the disk. */
+/** A file that is not committed has no blob id, so it goes by this and its path. */
 export const ON_DISK = "disk:";
 
 const RAW = ["-r", "-z", "--raw", "--no-renames", "--no-abbrev", "--ignore-submodules=dirty"];
@@ -16,17 +15,10 @@ const RAW = ["-r", "-z", "--raw", "--no-renames", "--no-abbrev", "--ignore-submo
 export async function listCommits(
   top: string,
   ...range: readonly string[]
-): Promise<readonly Link[]> {
-  const format = "--format=%P%n%cs%n%s";
-  const listed = await git(top, [
-    "rev-list",
-    "--topo-order",
-    "--encoding=UTF-8",
-    format,
-    ...range,
-    "--",
-  ]);
-  return [...listed.toString().matchAll(/^commit (\w+)\n(.*)\n(.*)\n([^\n]*)/gm)].map(
+): Promise<readonly ListedCommit[]> {
+  const options = ["--topo-order", "--encoding=UTF-8", "--format=%P%n%cs%n%s"];
+  const listed = await git(top, ["rev-list", ...options, ...range, "--"]);
+  return [...listed.matchAll(/^commit (\w+)\n(.*)\n(.*)\n([^\n]*)/gm)].map(
     ([, id = "", parents = "", date = "", subject = ""]) => ({
       id,
       date,
@@ -37,18 +29,25 @@ export async function listCommits(
 }
 
 /** Oldest first, by first parents. With a `base`, the line leads through that commit, whichever parent that takes. */
-export async function mainLine(top: string, base: string | undefined): Promise<readonly Link[]> {
+export async function mainLine(
+  top: string,
+  base: string | undefined,
+): Promise<readonly ListedCommit[]> {
   const trunk = await listCommits(top, "--first-parent", base ?? "HEAD");
   const later =
     base === undefined ? [] : await listCommits(top, "--ancestry-path", `${base}..HEAD`);
-  const byId = new Map(later.map((link) => [link.id, link]));
-  const branch: Link[] = [];
-  for (let link = later[0]; link; link = byId.get(link.parents.find((id) => byId.has(id)) ?? ""))
-    branch.push(link);
+  const byId = new Map(later.map((commit) => [commit.id, commit]));
+  const branch: ListedCommit[] = [];
+  for (
+    let commit = later[0];
+    commit;
+    commit = byId.get(commit.parents.find((id) => byId.has(id)) ?? "")
+  )
+    branch.push(commit);
   return [...branch, ...trunk].reverse();
 }
 
-/** Reads git's raw format, in which a commit or a change comes before each path. */
+/** Reads git's raw format: a commit's id, then for each file `:<old mode> <mode> <old blob> <blob>` and its path. */
 function changeReader(add: (commit: string, change: Change) => void): (piece: string) => void {
   let commit = "";
   let header: readonly string[] | undefined;
@@ -64,26 +63,23 @@ function changeReader(add: (commit: string, change: Change) => void): (piece: st
       path: piece,
       before: oldMode === "000000" ? undefined : before,
       after: mode === "000000" ? undefined : /^0+$/.test(after) ? ON_DISK + piece : after,
+      // These are the modes of a symlink and a submodule.
       ...(/^1[26]0/.test(mode === "000000" ? oldMode : mode) && { opaque: true }),
     });
   };
 }
 
-/** What each commit changed, against the commit that `before` gives for it. */
+/** What each commit changed: against the commit at its index in `bases`, or else against its parent. */
 export async function stepsOf(
   top: string,
-  links: readonly Link[],
-  before: (index: number) => string | undefined,
+  commits: readonly Commit[],
+  bases: readonly (Commit | undefined)[] = [],
 ): Promise<readonly Step[]> {
-  const changes = new Map(links.map(({ id }): [string, Change[]] => [id, []]));
-  await readGit(
-    top,
-    ["diff-tree", "--stdin", "--root", ...RAW],
-    links.map(({ id }, index) => `${[id, before(index) ?? []].flat().join(" ")}\n`).join(""),
-    "\0",
-    changeReader((commit, change) => changes.get(commit)?.push(change)),
-  );
-  return links.map(({ id, date, subject }) => ({
+  const changes = new Map(commits.map(({ id }): [string, Change[]] => [id, []]));
+  const reader = changeReader((commit, change) => changes.get(commit)?.push(change));
+  const pairs = commits.map(({ id }, index) => `${id} ${bases[index]?.id ?? ""}`.trim() + "\n");
+  await streamGit(top, ["diff-tree", "--stdin", "--root", ...RAW], "\0", reader, pairs.join(""));
+  return commits.map(({ id, date, subject }) => ({
     commit: { id, date, subject },
     changes: changes.get(id) ?? [],
   }));
@@ -95,8 +91,8 @@ export async function readWorkTree(top: string): Promise<Step> {
   const untracked = new Set<string>();
   const reader = changeReader((_, change) => changes.set(change.path, change));
   await Promise.all([
-    readGit(top, ["diff-index", ...RAW, "HEAD", "--"], "", "\0", reader),
-    readGit(top, ["ls-files", "-z", "--others", "--exclude-standard"], "", "\0", (path) =>
+    streamGit(top, ["diff-index", ...RAW, "HEAD", "--"], "\0", reader),
+    streamGit(top, ["ls-files", "-z", "--others", "--exclude-standard"], "\0", (path) =>
       untracked.add(path),
     ),
   ]);

@@ -1,7 +1,8 @@
 import path from "node:path";
 import type { Disk } from "../files/disk.js";
 import { signatureQuestion } from "../files/questions.js";
-import { gitLine } from "../git/git.js";
+import { tryGit } from "../git/git.js";
+import { readAddress, type Address } from "./address.js";
 
 /** What a work tree has checked out. Both are unknown before the first commit. */
 export interface Checkout {
@@ -29,7 +30,7 @@ function branchInCi(commit: string): string | undefined {
 async function nearestBranch(folder: string): Promise<string | undefined> {
   for (const filter of [["--points-at", "HEAD"], ["--contains", "HEAD"], []]) {
     const refs = ["--format=%(refname)", ...filter, "refs/remotes/origin", "refs/heads"];
-    const names = ((await gitLine(folder, ["for-each-ref", ...refs])) ?? "")
+    const names = ((await tryGit(folder, ["for-each-ref", ...refs])) ?? "")
       .split("\n")
       .map((ref) => ref.replace(/^refs\/(heads|remotes\/origin)\//, ""));
     const found = USUAL_DEFAULTS.find((name) => names.includes(name)) ?? names[0];
@@ -38,13 +39,17 @@ async function nearestBranch(folder: string): Promise<string | undefined> {
   return undefined;
 }
 
+export async function originOf(folder: string): Promise<Address | undefined> {
+  return readAddress((await tryGit(folder, ["remote", "get-url", "origin"])) ?? "");
+}
+
 export async function checkoutOf(folder: string, disk: Disk): Promise<Checkout> {
   const [state, remoteHead] = await Promise.all([
-    gitLine(folder, ["rev-parse", "--absolute-git-dir", "HEAD", "--symbolic-full-name", "HEAD"]),
-    gitLine(folder, ["symbolic-ref", "refs/remotes/origin/HEAD"]),
+    tryGit(folder, ["rev-parse", "--absolute-git-dir", "HEAD", "--symbolic-full-name", "HEAD"]),
+    tryGit(folder, ["symbolic-ref", "refs/remotes/origin/HEAD"]),
   ]);
   const [gitFolder, commit, current] = state?.split("\n") ?? [];
-  // Every commit and checkout adds to this log, and changes the links.
+  // Source links name the commit, so they depend on this log, which grows with every commit and checkout.
   if (gitFolder) disk.ask(signatureQuestion, path.join(gitFolder, "logs", "HEAD"));
   const named = /^refs\/(?:heads|remotes\/origin)\/(.+)/.exec(remoteHead ?? current ?? "")?.[1];
   if (named !== undefined || commit === undefined) return { commit, branch: named };
@@ -54,8 +59,7 @@ export async function checkoutOf(folder: string, disk: Disk): Promise<Checkout> 
 /** A clone may lack the tag, or there may be no clone. Then a name such as `v1.2` is taken for one. */
 export async function isTag(folder: string | undefined, name: string): Promise<boolean> {
   const refs = ["tags", "heads", "remotes/origin"].map((kind) => `refs/${kind}/${name}`);
-  const listed =
-    folder && (await gitLine(folder, ["for-each-ref", "--format=%(refname)", ...refs]));
+  const listed = folder && (await tryGit(folder, ["for-each-ref", "--format=%(refname)", ...refs]));
   const known = refs.find((ref) => listed?.split("\n").includes(ref));
   return known?.startsWith("refs/tags/") ?? /(^|[@/-])v?\d+(\.\d+)+(-.+)?$/.test(name);
 }

@@ -3,9 +3,8 @@ import type { Repository } from "../../records/settings.js";
 import type { Config } from "../config/schema.js";
 import type { Disk } from "../files/disk.js";
 import { projectPath } from "../files/system.js";
-import { gitLine } from "../git/git.js";
 import { readAddress, type Address } from "./address.js";
-import { checkoutOf, isTag } from "./checkout.js";
+import { checkoutOf, isTag, originOf } from "./checkout.js";
 import { findSubmodules } from "./submodules.js";
 
 export interface PackageFacts {
@@ -47,10 +46,8 @@ export async function findRepository(
   const packaged = fromPackage(manifest);
   // An unknown host that the config does not name may have no web pages at all.
   const isUsable = packaged.url !== undefined && (given.forge ?? packaged.forge) !== undefined;
-  const origin = async (): Promise<Address | undefined> =>
-    readAddress((workTree && (await gitLine(root, ["remote", "get-url", "origin"]))) ?? "");
-  const address =
-    given.url === undefined ? (isUsable ? packaged : await origin()) : fromConfig(given.url);
+  let address = given.url === undefined ? (isUsable ? packaged : undefined) : fromConfig(given.url);
+  if (workTree !== undefined) address ??= await originOf(root);
   const forge = given.forge ?? address?.forge;
   if (address?.url === undefined || !forge) return undefined;
 

@@ -6,9 +6,9 @@ import { isCommit } from "../../text/repository-urls.js";
 import type { Disk } from "../files/disk.js";
 import { signatureQuestion } from "../files/questions.js";
 import { attempt, projectPath, realPathOf, statOf } from "../files/system.js";
-import { gitLine } from "../git/git.js";
+import { tryGit } from "../git/git.js";
 import { readAddress } from "./address.js";
-import { checkoutOf, type Checkout } from "./checkout.js";
+import { checkoutOf, originOf, type Checkout } from "./checkout.js";
 
 interface Declared {
   readonly path?: string;
@@ -19,7 +19,7 @@ interface Declared {
 async function declaredIn(top: string): Promise<readonly Declared[]> {
   const listed =
     statOf(path.join(top, ".gitmodules")) &&
-    (await gitLine(top, ["config", "--file", ".gitmodules", "--list", "-z"]));
+    (await tryGit(top, ["config", "--file", ".gitmodules", "--list", "-z"]));
   const byName = new Map<string, Declared>();
   for (const entry of listed?.split("\0") ?? []) {
     const [, name, key = "", value] = /^submodule\.(.+)\.(path|url|branch)\n(.*)/.exec(entry) ?? [];
@@ -49,9 +49,7 @@ async function repositoryOf(
 ): Promise<Repository | undefined> {
   // `../lib.git` is a neighbour of the outer repository.
   const declared = /^\.\.?\//.test(url) ? outer && new URL(url, `${outer.url}/`).href : url;
-  const address =
-    readAddress(declared ?? "") ??
-    readAddress((await gitLine(folder, ["remote", "get-url", "origin"])) ?? "");
+  const address = readAddress(declared ?? "") ?? (await originOf(folder));
   if (!address) return undefined;
   const isBeside = outer && new URL(outer.url).hostname === new URL(address.url).hostname;
   const forge = isBeside ? outer.forge : address.forge;

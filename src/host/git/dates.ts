@@ -70,7 +70,7 @@ export async function writingsOf(
   return found;
 }
 
-/** Undefined if one of them is not committed. Commits made within one second have one time, so git is asked which came later. */
+/** Undefined if one of them is not committed. Of commits made in the same second, git is asked which came last. */
 export async function newest(written: readonly Writing[]): Promise<Writing | undefined> {
   const time = written.reduce((latest, writing) => Math.max(latest, writing.time), -1);
   const tied = time === Infinity ? [] : written.filter((writing) => writing.time === time);
@@ -79,6 +79,6 @@ export async function newest(written: readonly Writing[]): Promise<Writing | und
     tied.filter(({ top }) => top === first?.top).map(({ commit }) => commit),
   );
   if (!first || commits.length === 1) return first;
-  const latest = (await git(first.top, ["merge-base", "--independent", ...commits])).toString();
+  const latest = await git(first.top, ["merge-base", "--independent", ...commits]);
   return tied.find(({ commit }) => latest.startsWith(commit));
 }

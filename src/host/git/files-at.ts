@@ -1,7 +1,9 @@
 import path from "node:path";
 import { indexBy, sortedSet } from "../../st/order.js";
+import { prefixesOf } from "../../text/paths.js";
 import { statOf } from "../files/system.js";
-import { git, gitAnswer, gitProblem } from "./git.js";
+import { git, gitAnswer, gitBytes, gitProblem } from "./git.js";
+import { firstAnswer } from "./output.js";
 
 export interface FileAt {
   readonly commit: string;
@@ -14,42 +16,37 @@ export type OldFile = Buffer | "absent" | "unfetched";
 
 /** Beyond this many paths, a command line could be too long, so the whole tree is listed. */
 const MOST_PATHS = 200;
+const [FILE_MODE, SUBMODULE_MODE] = ["100", "160000"];
 
 /** Git follows symlinks as they were in that commit. What it cannot read, for any reason, is undefined. */
 async function readFollowingLinks(
   top: string,
   files: readonly FileAt[],
 ): Promise<readonly (Buffer | undefined)[]> {
+  // A request cannot hold a line end. For such a name, the commit is asked for, which is no blob.
   const requests = files.map(({ commit, path: name }) =>
     /[\n\r]/.test(name) ? `${commit}\n` : `${commit}:${name}\n`,
   );
-  const output = await git(top, ["cat-file", "--batch", "--follow-symlinks"], requests.join(""));
-  let at = 0;
+  let output = await gitBytes(top, ["cat-file", "--batch", "--follow-symlinks"], requests.join(""));
   return files.map(() => {
-    const headerEnd = output.indexOf("\n", at);
-    const [, type, size] =
-      /^(?:[\da-f]+ )?([a-z]+) (\d+)$/.exec(output.toString("utf8", at, headerEnd)) ?? [];
-    at = headerEnd + 1 + (size === undefined ? 0 : Number(size) + 1);
-    return type === "blob" ? output.subarray(headerEnd + 1, at - 1) : undefined;
+    const { blob, length } = firstAnswer(output);
+    output = output.subarray(length);
+    return blob;
   });
 }
-
-/** `a`, `a/b` and `a/b/c`. */
-const prefixesOf = (name: string): readonly string[] =>
-  name.split("/").map((_, index, parts) => parts.slice(0, index + 1).join("/"));
 
 /** The mode and the object of each entry on the way to these paths. */
 async function entriesAt(
   top: string,
   commit: string,
   names: readonly string[],
-): Promise<ReadonlyMap<string, readonly string[]>> {
+): Promise<ReadonlyMap<string, { readonly mode: string; readonly object: string }>> {
   const paths = sortedSet(names.flatMap(prefixesOf));
   const scope = paths.length > MOST_PATHS ? ["-r", commit] : [commit, "--", ...paths];
-  const listed = (await git(top, ["ls-tree", "-z", ...scope])).toString();
+  const listed = await git(top, ["ls-tree", "-z", ...scope]);
   return new Map(
     [...listed.matchAll(/(\d+) \w+ ([\da-f]+)\t([^\0]*)\0/g)].map(
-      ([, mode = "", object = "", name = ""]) => [name, [mode, object]],
+      ([, mode = "", object = "", name = ""]) => [name, { mode, object }],
     ),
   );
 }
@@ -79,7 +76,7 @@ export async function filesAt(top: string, files: readonly FileAt[]): Promise<re
       group.map(({ path: name }) => name),
     );
     // Git says "missing" both of a file that was not there and of one whose object it has lost.
-    const lost = group.find(({ path: name }) => entries.get(name)?.[0]?.startsWith("100"));
+    const lost = group.find(({ path: name }) => entries.get(name)?.mode.startsWith(FILE_MODE));
     if (lost && !/[\n\r]/.test(lost.path))
       throw gitProblem(
         `git cannot read ${lost.path} in commit ${commit.slice(0, 10)}.`,
@@ -88,9 +85,9 @@ export async function filesAt(top: string, files: readonly FileAt[]): Promise<re
     const submoduleOf = ({ path: name }: FileAt): string =>
       prefixesOf(name)
         .slice(0, -1)
-        .find((folder) => entries.get(folder)?.[0] === "160000") ?? "";
+        .find((folder) => entries.get(folder)?.mode === SUBMODULE_MODE) ?? "";
     for (const [folder, inside] of indexBy(group, submoduleOf)) {
-      const pinned = entries.get(folder)?.[1];
+      const pinned = entries.get(folder)?.object;
       if (pinned === undefined) continue;
       const names = inside.map(({ path: name }) => name.slice(folder.length + 1));
       const read = await inSubmodule(path.join(top, folder), pinned, names);

@@ -5,8 +5,8 @@ import type { ExtractedReference } from "../../records/reference.js";
 import { indexBy, sortedSet } from "../../st/order.js";
 import type { Project } from "../config/project.js";
 import { contains, projectPath, realPathOf, workTreeOf } from "../files/system.js";
-import { gitAnswer, gitProblem } from "./git.js";
-import { topOf } from "./repository.js";
+import { gitProblem } from "./git.js";
+import { checkIgnore, topOf } from "./repository.js";
 
 /** Each completes the sentence "Some references were not compared, because …". */
 const REASONS = {
@@ -17,7 +17,7 @@ const REASONS = {
   outside: "their page or their code is outside this repository",
 } as const;
 
-/** A reference with no baseline. With no `reason`, that is as it should be, unless git cannot see its files. */
+/** A reference with no baseline. One that is simply new has no `reason`, and is noted only if git cannot see its files. */
 export interface Gap {
   readonly reference: ExtractedReference;
   readonly reason: keyof typeof REASONS | undefined;
@@ -26,11 +26,8 @@ export interface Gap {
 async function ignoredAmong(files: readonly string[]): Promise<ReadonlySet<string>> {
   const ignored = new Set<string>();
   for (const [top, group] of indexBy(files, (file) => workTreeOf(path.dirname(file)) ?? "")) {
-    const input = group.map((file) => `./${projectPath(top, file)}\0`).join("");
-    // This command refuses literal paths, but never reads its own as patterns.
-    const command = ["--no-literal-pathspecs", "check-ignore", "--stdin", "-z"];
-    for (const name of (await gitAnswer(top, command, input))?.split("\0") ?? [])
-      ignored.add(path.resolve(top, name));
+    const names = group.map((file) => projectPath(top, file));
+    for (const name of await checkIgnore(top, names)) ignored.add(path.resolve(top, name));
   }
   return ignored;
 }

@@ -7,6 +7,13 @@ import {
 import { fatal, type MddocError } from "../../records/problems.js";
 import { attempt, errorCode } from "../files/system.js";
 
+interface Options {
+  readonly input?: string;
+  readonly variables?: NodeJS.ProcessEnv;
+  /** Takes the output as it comes, in place of `stdout`. */
+  readonly onText?: (chunk: string) => void;
+}
+
 interface Finished {
   /** Null if git could not start, or was killed. */
   readonly code: number | null;
@@ -15,14 +22,17 @@ interface Finished {
 }
 
 /**
- * A hook runs with variables that tie git to one repository and take the current folder for its top.
- * Here the folder alone says which repository is meant. The rest change how paths and diffs are read.
+ * A git hook runs with variables such as GIT_DIR, which would override the folder that git is started in.
+ * The others here change how git reads paths and prints diffs.
  */
 const MISLEADING_VARIABLE =
   /^GIT_(DIR|COMMON_DIR|(IMPLICIT_)?WORK_TREE|(INDEX|GRAFT|SHALLOW)_FILE|OBJECT_DIRECTORY|(INTERNAL_SUPER_)?PREFIX|\w+_PATHSPECS|DIFF_OPTS|EXTERNAL_DIFF)$/;
 
 /** Paths are never read as patterns. */
 const COMMON_FLAGS = ["--literal-pathspecs", "--no-optional-locks"];
+
+/** Keeps git from asking a remote for an object that the clone lacks. */
+export const OFFLINE = { GIT_NO_LAZY_FETCH: "1", GIT_ALLOW_PROTOCOL: "" };
 
 /** No shell is involved. Without `windowsHide`, each call from an editor would flash a console window. */
 function processOptions(cwd: string, variables: NodeJS.ProcessEnv = {}): CommonOptions {
@@ -40,12 +50,17 @@ export function startGit(
   return spawn("git", [...COMMON_FLAGS, ...args], processOptions(cwd, variables));
 }
 
-function run(cwd: string, args: readonly string[], input = ""): Promise<Finished> {
+function run(
+  cwd: string,
+  args: readonly string[],
+  { input, variables, onText }: Options = {},
+): Promise<Finished> {
   return new Promise((resolve) => {
-    const child = startGit(cwd, args);
+    const child = startGit(cwd, args, variables);
     const stdout: Buffer[] = [];
     const stderr: Buffer[] = [];
-    child.stdout.on("data", (chunk: Buffer) => stdout.push(chunk));
+    if (onText) child.stdout.setEncoding("utf8").on("data", onText);
+    else child.stdout.on("data", (chunk: Buffer) => stdout.push(chunk));
     child.stderr.on("data", (chunk: Buffer) => stderr.push(chunk));
     child.on("error", (error) => {
       const reason =
@@ -84,10 +99,41 @@ function failed(args: readonly string[], { code, stderr }: Finished): MddocError
 }
 
 /** What git printed. Throws if it failed. */
-export async function git(cwd: string, args: readonly string[], input?: string): Promise<Buffer> {
-  const finished = await run(cwd, args, input);
+export async function gitBytes(
+  cwd: string,
+  args: readonly string[],
+  input?: string,
+): Promise<Buffer> {
+  const finished = await run(cwd, args, { input });
   if (finished.code !== 0) throw failed(args, finished);
   return finished.stdout;
+}
+
+export async function git(cwd: string, args: readonly string[]): Promise<string> {
+  return (await gitBytes(cwd, args)).toString();
+}
+
+/** Hands over git's output piece by piece, since a whole history does not fit in memory. */
+export async function streamGit(
+  cwd: string,
+  args: readonly string[],
+  separator: "\n" | "\0",
+  visit: (piece: string) => void,
+  input?: string,
+): Promise<void> {
+  let rest = "";
+  const onText = (chunk: string): void => {
+    const pieces = chunk.split(separator);
+    pieces[0] = rest + (pieces[0] ?? "");
+    rest = pieces.pop() ?? "";
+    for (const piece of pieces) visit(piece);
+  };
+  const { code, stderr } = await run(cwd, args, { input, variables: OFFLINE, onText });
+  if (code !== 0)
+    throw gitProblem(
+      `git could not read the history: ${stderr.split("\n").at(-1) ?? ""}`,
+      "If the clone is partial or damaged, clone it again in full.",
+    );
 }
 
 /** For commands such as `merge-base`, which exit with 1 to say "there is none". Any other failure throws. */
@@ -96,20 +142,16 @@ export async function gitAnswer(
   args: readonly string[],
   input?: string,
 ): Promise<string | undefined> {
-  const finished = await run(cwd, args, input);
+  const finished = await run(cwd, args, { input });
   if (finished.code === 1) return undefined;
   if (finished.code !== 0) throw failed(args, finished);
   return finished.stdout.toString().trim();
 }
 
 /** What git printed, or undefined if it failed for any reason. Not for anything that a verdict rests on. */
-export async function tryGit(cwd: string, args: readonly string[]): Promise<Buffer | undefined> {
+export async function tryGit(cwd: string, args: readonly string[]): Promise<string | undefined> {
   const finished = await run(cwd, args);
-  return finished.code === 0 ? finished.stdout : undefined;
-}
-
-export async function gitLine(cwd: string, args: readonly string[]): Promise<string | undefined> {
-  return (await tryGit(cwd, args))?.toString().trim();
+  return finished.code === 0 ? finished.stdout.toString().trim() : undefined;
 }
 
 /** Like `tryGit`, for a caller that cannot wait. */

@@ -37,6 +37,7 @@ async function commitFor(
   return pinning === undefined ? undefined : { top: outer, commit: pinning, file };
 }
 
+/** The file in the commit that wrote the reference, and then its later versions. */
 async function* versionsFor(
   file: string,
   writing: Writing,
@@ -59,7 +60,7 @@ async function* versionsFor(
     yield { top, commit: version.commit, file: path.resolve(top, version.path) };
 }
 
-/** References that share a record take the latest of their commits: an older one could misdirect the newer. */
+/** When each reference was last written. Those that share a record all get the latest of their commits. */
 async function dated(
   references: readonly ExtractedReference[],
   writings: ReadonlyMap<Reference, readonly Writing[]>,
@@ -98,19 +99,15 @@ export async function recordsFromHistory(
   const outer = topOf(project);
   const writings = await writingsOf(root, now, runtime, progress);
   const records: LockRecord[] = [];
-  const times = new Map<Recorded, Runtime>();
+  /** For each record, the runtime that reads the files of its commit. */
+  const runtimes = new Map<Recorded, Runtime>();
   const gaps: Gap[] = [];
-  let searches = (await dated(now.references, writings)).flatMap(
-    ([reference, writing]): Search | [] => {
-      if (writing)
-        return {
-          reference,
-          versions: versionsFor(path.resolve(root, reference.src), writing, outer),
-        };
-      gaps.push({ reference, reason: "uncommitted" });
-      return [];
-    },
-  );
+  let searches: Search[] = [];
+  for (const [reference, writing] of await dated(now.references, writings)) {
+    const file = path.resolve(root, reference.src);
+    if (writing) searches.push({ reference, versions: versionsFor(file, writing, outer) });
+    else gaps.push({ reference, reason: "uncommitted" });
+  }
 
   // Each round tries the next version for all references that are left, so that git is asked once for them all.
   while (searches.length > 0) {
@@ -125,12 +122,9 @@ export async function recordsFromHistory(
     const read = distinct.flatMap((group, index) =>
       group.map((each) => ({ ...each, old: files[index] })),
     );
-    gaps.push(
-      ...read.flatMap(({ reference, old }) =>
-        old === "unfetched" ? { reference, reason: old } : [],
-      ),
-    );
-    const left: Search[] = [];
+    for (const { reference, old } of read)
+      if (old === "unfetched") gaps.push({ reference, reason: old });
+    searches = [];
     const fetched = read.filter(({ old }) => old !== "unfetched");
     for (const group of indexBy(fetched, ({ commit }) => commit).values()) {
       const { top = outer, commit = "" } = group[0] ?? {};
@@ -143,18 +137,17 @@ export async function recordsFromHistory(
       const extracted = await extract({ ...now, pages, references }, then);
       for (const record of await recordsOf(extracted, then)) {
         records.push(record);
-        times.set(record.code, then);
+        runtimes.set(record.code, then);
       }
       const failed = new Set(
         extracted.references.filter(({ extraction }) => !extraction.ok).map(referenceId),
       );
-      left.push(...group.filter(({ reference }) => failed.has(referenceId(reference))));
+      searches.push(...group.filter(({ reference }) => failed.has(referenceId(reference))));
     }
-    searches = left;
   }
   return {
     records,
-    textThen: (code, name) => textAt(times.get(code), name),
+    textThen: (code, name) => textAt(runtimes.get(code), name),
     notes: await noteGaps(gaps, now.references, project),
   };
 }

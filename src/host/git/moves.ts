@@ -9,7 +9,7 @@ export type Departures = ReadonlyMap<string, string | undefined>;
 export async function departures(top: string, from: string, to?: string): Promise<Departures> {
   const [command, ...ends] = to === undefined ? ["diff-index", from] : ["diff-tree", from, to];
   const options = ["-r", "-M", "-z", "--name-status", "--diff-filter=DR"];
-  const listed = (await git(top, [command, ...options, ...ends, "--"])).toString();
+  const listed = await git(top, [command, ...options, ...ends, "--"]);
   return new Map(
     [...listed.matchAll(/D\0([^\0]*)\0|R\d*\0([^\0]*)\0([^\0]*)\0/g)].map(
       ([, deleted, renamed = "", path]) => [deleted ?? renamed, path],
@@ -29,10 +29,11 @@ export async function versionsFrom(
   path: string,
 ): Promise<readonly FileAt[]> {
   const options = ["--follow", "--no-show-signature", "-z", "--name-status", "--format=%H"];
-  const log = (await git(top, ["log", ...options, `${commit}..HEAD`, "--", path])).toString();
+  const log = await git(top, ["log", ...options, `${commit}..HEAD`, "--", path]);
   const changes = [
     ...log.matchAll(/([\da-f]{40,64})\0\n(?:([RC])\d*\0([^\0]*)|[AMT])\0([^\0]*)\0/g),
   ].reverse();
+  // If the first of those commits renamed the file, it had its old name in `commit`.
   const [, , kind, from, to] = changes[0] ?? [];
   return [
     { commit, path: (kind === "R" ? from : to) ?? path },
@@ -47,10 +48,10 @@ export async function firstPinning(
   commit: string,
 ): Promise<string | undefined> {
   const later = await git(submodule.top, ["rev-list", "--ancestry-path", `${commit}..HEAD`]);
-  const holding = new Set([commit, ...later.toString().split("\n")]);
+  const holding = new Set([commit, ...later.split("\n")]);
   const options = ["--reverse", "--no-show-signature", "--raw", "--no-abbrev", "--format=%H"];
   const log = await git(top, ["log", ...options, "--ignore-submodules=none", "--", submodule.path]);
-  return [...log.toString().matchAll(/^([\da-f]+)\n+:\d+ 160000 [\da-f]+ ([\da-f]+)/gm)].find(
+  return [...log.matchAll(/^([\da-f]+)\n+:\d+ 160000 [\da-f]+ ([\da-f]+)/gm)].find(
     ([, , pinned = ""]) => holding.has(pinned),
   )?.[1];
 }

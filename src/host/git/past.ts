@@ -11,7 +11,7 @@ import { textOfBytes } from "../files/read-text.js";
 import { contains, projectPath, realPathOf } from "../files/system.js";
 import { filesAt, type OldFile } from "./files-at.js";
 
-/** A file in a commit. `top` is the top of its repository, and both are absolute paths. */
+/** A file in a commit. `top` is the top of its repository. `top` and `file` are absolute paths. */
 export interface Version {
   readonly top: string;
   readonly commit: string;

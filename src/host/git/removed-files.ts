@@ -1,23 +1,27 @@
 import path from "node:path";
 import type { Report } from "../../pipeline/report.js";
 import type { Diagnostic } from "../../records/diagnostic.js";
+import { memoize } from "../../st/memoize.js";
 import type { Project } from "../config/project.js";
 import { contains, projectPath, realPathOf, statOf, workTreeOf } from "../files/system.js";
-import { gitLine } from "./git.js";
+import { tryGit } from "./git.js";
 import { departures, type Departures } from "./moves.js";
 
 /** A path that never existed costs a walk through the whole history. */
 const MOST_SEARCHES = 30;
 const MOST_RENAMES = 10;
 
+/** A commit, or the work tree, with the files that it took away. */
 interface Removal {
   /** Undefined if it is not committed yet. */
   readonly commit: string | undefined;
   readonly gone: Departures;
 }
 
+type RemovalFinder = (name: string) => Promise<Removal | undefined>;
+
 /** Finds what removed a file from one repository. A commit that was read for one file serves all that it removed. */
-function removalFinder(top: string): (name: string) => Promise<Removal | undefined> {
+function removalFinder(top: string): RemovalFinder {
   const known: Removal[] = [];
   let searches = 0;
   const read = async (commit: string | undefined): Promise<void> => {
@@ -31,13 +35,11 @@ function removalFinder(top: string): (name: string) => Promise<Removal | undefin
     const find = (): Removal | undefined => known.find(({ gone }) => gone.has(name));
     if (known.length === 0) await read(undefined);
     if (find() || searches++ >= MOST_SEARCHES) return find();
-    const commit = await gitLine(top, ["rev-list", "-1", "HEAD", "--", name]);
+    const commit = await tryGit(top, ["rev-list", "-1", "HEAD", "--", name]);
     if (commit) await read(commit);
     return find();
   };
 }
-
-type Finder = ReturnType<typeof removalFinder>;
 
 interface Fate {
   /** What took the file from its first path. */
@@ -47,7 +49,11 @@ interface Fate {
   readonly deletion?: Removal;
 }
 
-async function fateOf(top: string, firstName: string, find: Finder): Promise<Fate | undefined> {
+async function fateOf(
+  top: string,
+  firstName: string,
+  find: RemovalFinder,
+): Promise<Fate | undefined> {
   const first = await find(firstName);
   if (!first) return undefined;
   let name = firstName;
@@ -65,13 +71,13 @@ async function fateOf(top: string, firstName: string, find: Finder): Promise<Fat
 async function when(top: string, { commit }: Removal): Promise<string> {
   if (commit === undefined) return "since the last commit";
   const format = ["--no-show-signature", "--format=%h (%s)"];
-  return `in ${(await gitLine(top, ["log", "-1", ...format, commit])) ?? commit}`;
+  return `in ${(await tryGit(top, ["log", "-1", ...format, commit])) ?? commit}`;
 }
 
 async function withRemoval(
   found: Diagnostic,
   { top, file, root }: Readonly<Record<"top" | "file" | "root", string>>,
-  find: Finder,
+  find: RemovalFinder,
 ): Promise<Diagnostic> {
   const fate = await fateOf(top, projectPath(top, file), find);
   if (!fate) return found;
@@ -97,20 +103,14 @@ export async function explainRemovals(
   const sources = new Map(
     references.map(({ page, line, column, src }) => [`${page}:${line}:${column}`, src]),
   );
-  const finders = new Map<string, Finder>();
+  const finderFor = memoize(removalFinder);
   const explained: Diagnostic[] = [];
   for (const found of diagnostics) {
     const src =
       found.code === "missing-file" && sources.get(`${found.file}:${found.line}:${found.column}`);
     const file = src && realPathOf(path.resolve(root, src));
     const top = file && workTree && contains(workTree, file) && workTreeOf(path.dirname(file));
-    if (!top) {
-      explained.push(found);
-      continue;
-    }
-    const find = finders.get(top) ?? removalFinder(top);
-    finders.set(top, find);
-    explained.push(await withRemoval(found, { top, file, root }, find));
+    explained.push(top ? await withRemoval(found, { top, file, root }, finderFor(top)) : found);
   }
   return explained;
 }

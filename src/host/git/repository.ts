@@ -1,5 +1,5 @@
 import type { Project } from "../config/project.js";
-import { git, gitAnswer, gitProblem } from "./git.js";
+import { gitAnswer, gitProblem } from "./git.js";
 
 export const DEEPEN =
   "Run: git fetch --unshallow. In GitHub Actions, set fetch-depth: 0 on the checkout step.";
@@ -14,15 +14,31 @@ export function topOf({ workTree }: Project): string {
 }
 
 export async function isShallow(top: string): Promise<boolean> {
-  return (await git(top, ["rev-parse", "--is-shallow-repository"])).toString().trim() === "true";
+  return (await gitAnswer(top, ["rev-parse", "--is-shallow-repository"])) === "true";
 }
 
-/** Where this branch left `revision`, so that what has landed there since is not laid at its door. */
+/** Undefined if there is no such commit, as for `HEAD` in a new repository. */
+export function commitOf(top: string, revision: string): Promise<string | undefined> {
+  return gitAnswer(top, ["rev-parse", "--verify", "--quiet", `${revision}^{commit}`]);
+}
+
+/** Those of these paths that git is told to ignore. */
+export async function checkIgnore(
+  top: string,
+  paths: readonly string[],
+  ...flags: readonly string[]
+): Promise<readonly string[]> {
+  if (paths.length === 0) return [];
+  // This command refuses the flag for literal paths. A leading `./` keeps it from reading `:(…)` as a directive.
+  const args = ["--no-literal-pathspecs", "check-ignore", ...flags, "--stdin", "-z"];
+  const listed = await gitAnswer(top, args, paths.map((path) => `./${path}\0`).join(""));
+  return listed?.match(/(?<=(^|\0)\.\/)[^\0]+/g) ?? [];
+}
+
+/** Where this branch left `revision`, so that later commits there do not count as this branch's. */
 export async function forkPoint(top: string, revision: string): Promise<string> {
   const shallow = await isShallow(top);
-  const commit = revision.startsWith("-")
-    ? undefined
-    : await gitAnswer(top, ["rev-parse", "--verify", "--quiet", `${revision}^{commit}`]);
+  const commit = revision.startsWith("-") ? undefined : await commitOf(top, revision);
   if (commit === undefined || !/^[\da-f]+$/.test(commit)) {
     const hint = shallow
       ? `This is a shallow clone. ${DEEPEN}`

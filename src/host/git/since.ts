@@ -16,7 +16,7 @@ import { forkPoint, topOf } from "./repository.js";
 
 type Paths = Pick<Reference, "page" | "src">;
 
-/** The root has moved if most pages had the same path from some other folder. All paths start at the top. */
+/** Where the root was then: the folder that most pages came from, if they moved together. Paths start at the top. */
 function oldRootOf(
   root: string,
   pages: readonly string[],
@@ -67,7 +67,8 @@ export async function recordsSince(
   const read = await readRefs({ settings: now.settings, diagnostics: [] }, new Map(), then);
   const old = await recordsOf(await extract(read, then), then);
 
-  // A record takes today's paths where its reference has kept up with a move. Where that has not, `moved` is right.
+  // Where a file has moved and its reference has followed, the record gets today's paths. Other records keep their
+  // old ones, so that the reference is reported as `moved`. Of these three guesses at the old path, the last wins.
   const today = new Map(
     [
       ({ page, src }: Paths) => movedAlong(src, page, oldNameOf(page)),

@@ -64,6 +64,6 @@ export interface Archive {
   renames(step: number, commit?: Commit): Promise<readonly Rename[]>;
   /** Files that were wanted, of which some version is huge or not in this clone. */
   unread(): readonly string[];
-  /** Those of these paths that git is told to ignore. */
+  /** Those of these files or folders that git is told to ignore. They need not exist. */
   ignored(paths: readonly string[]): Promise<ReadonlySet<string>>;
 }

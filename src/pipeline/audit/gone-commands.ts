@@ -1,9 +1,9 @@
-import { folderOf, joinPath } from "../../text/paths.js";
+import { folderOf, foldersAround, joinPath } from "../../text/paths.js";
 import { causeOfLoss } from "./cause.js";
 import type { CommandClaim } from "./claims/claim.js";
 import { isForContributors, isSample, isVendored, speaksTo } from "./file-roles.js";
 import { firstWhere, type ClaimsOf, type Finding, type Inquiry, type OnPage } from "./finding.js";
-import { foldersAround, isElsewhere } from "./gone-paths.js";
+import { isElsewhere } from "./gone-paths.js";
 import { MANIFESTS, type Manifest } from "./manifests.js";
 import { whenWritten } from "./written.js";
 

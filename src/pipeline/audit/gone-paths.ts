@@ -1,4 +1,4 @@
-import { folderOf, isInside, joinPath, relativePath } from "../../text/paths.js";
+import { folderOf, foldersAround, isInside, joinPath, relativePath } from "../../text/paths.js";
 import { causeOfDeletion } from "./cause.js";
 import type { PathClaim } from "./claims/claim.js";
 import { isForContributors } from "./file-roles.js";
@@ -6,12 +6,6 @@ import type { ClaimsOf, Finding, Inquiry, OnPage } from "./finding.js";
 import { aboutReadersFiles } from "./readers-files.js";
 import { successorOf } from "./successor.js";
 import { whenWritten } from "./written.js";
-
-/** A page's folder and those above it, nearest first. */
-export function foldersAround(page: string): readonly string[] {
-  const folder = folderOf(page);
-  return folder === "" ? [""] : [folder, ...foldersAround(folder)];
-}
 
 /** After `cd my-app`, a fence is in a project of the reader's, unless that folder is ours or comes from a clone. */
 export function isElsewhere(
@@ -86,7 +80,7 @@ export async function gonePaths(
   const suspects: Suspect[] = [];
   for (const claim of claims) suspects.push(...[(await suspectOf(claim, inquiry)) ?? []].flat());
 
-  const ignored = await archive.ignored(suspects.flatMap(({ path }) => [path, `${path}/`]));
+  const ignored = await archive.ignored(suspects.map(({ path }) => path));
   const readers = await aboutReadersFiles(
     suspects.map(({ claim }) => claim),
     ({ text }) => joinPath(text),
@@ -95,7 +89,7 @@ export async function gonePaths(
 
   const findings: Finding[] = [];
   for (const { claim, base, path } of suspects) {
-    if (ignored.has(path) || ignored.has(`${path}/`) || readers.has(claim)) continue;
+    if (ignored.has(path) || readers.has(claim)) continue;
     const successor = await successorOf(path, inquiry);
     if (stillNames(claim, successor?.path, inquiry)) continue;
     findings.push({

@@ -1,4 +1,3 @@
-import picomatch from "picomatch";
 import { readPage } from "../../markdown/read-page.js";
 import type { AuditReport } from "../../records/audit.js";
 import type { Note } from "../../records/diagnostic.js";
@@ -8,6 +7,7 @@ import type { AfterLink } from "../../records/metadata.js";
 import { note } from "../../records/problems.js";
 import type { Settings } from "../../records/settings.js";
 import { indexBy } from "../../st/order.js";
+import { globMatcher } from "../../text/globs.js";
 import { Lines } from "../../text/lines.js";
 import { joinPath, relativePath } from "../../text/paths.js";
 import { mergeNotes } from "../report.js";
@@ -105,8 +105,7 @@ export async function audit(
   runtime: Runtime,
 ): Promise<AuditReport> {
   const { archive, root, progress } = facts;
-  const ignore = [...linked.settings.ignore, ...otherRoutesOf(runtime)];
-  const isIgnored = ignore.length === 0 ? () => false : picomatch(ignore, { dot: true });
+  const isIgnored = await globMatcher([...linked.settings.ignore, ...otherRoutesOf(runtime)]);
   const inquiry = inquiryOf(facts, runtime);
   const { pages, notes } = auditedPages(linked, root, runtime);
   const all = pages.flatMap(({ page, claims }) => claims.map((claim) => ({ ...claim, page })));

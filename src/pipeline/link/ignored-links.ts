@@ -1,4 +1,5 @@
 import type { PageSummary } from "../../records/summaries.js";
+import { globMatcher } from "../../text/globs.js";
 import { isInside, relativePath } from "../../text/paths.js";
 import { splitUrl } from "../../text/urls.js";
 import { followed } from "../routes.js";
@@ -12,9 +13,7 @@ type Matches = (url: string, found: Followed, page: PageSummary) => boolean;
  */
 export async function linkMatcher(globs: readonly string[], inputDir: string): Promise<Matches> {
   if (globs.length === 0) return () => false;
-  const { default: picomatch } = await import("picomatch");
-  const patterns = globs.flatMap((pattern) => [pattern, pattern.replace(/(?<=.)\/$/, "/**")]);
-  const matches = picomatch([...new Set(patterns)], { dot: true, nonegate: true });
+  const matches = await globMatcher(globs);
   return (url, { target, tried = [] }, page) => {
     const { path: written, fragment } = splitUrl(url);
     const paths = target ? [target.path] : tried;

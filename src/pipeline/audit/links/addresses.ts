@@ -1,8 +1,13 @@
 // Which files of the repository a link may mean.
 import type { Repository } from "../../../records/settings.js";
-import { extensionOf, folderOf, joinPath, withoutExtension } from "../../../text/paths.js";
+import {
+  extensionOf,
+  folderOf,
+  foldersAround,
+  joinPath,
+  withoutExtension,
+} from "../../../text/paths.js";
 import { isExternal, splitUrl } from "../../../text/urls.js";
-import { foldersAround } from "../gone-paths.js";
 import { escapeForPattern } from "../words.js";
 
 export interface Address {

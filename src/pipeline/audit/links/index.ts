@@ -51,7 +51,8 @@ export async function judgeLinks(
   const deadFragment = deadFragmentFinder(site, inquiry);
   const mayBeServed = routeFinder(inquiry);
   const findings: Finding[] = [];
-  const dead: Finding[] = [];
+  /** Dead links that name a path, as opposed to a web address. */
+  const deadPaths: Finding[] = [];
   const unproven: OnPage<LinkClaim>[] = [];
   let checked = 0;
   for (const claim of claims) {
@@ -66,17 +67,12 @@ export async function judgeLinks(
           : isMarkdown(path)
             ? await deadFragment(claim, address, path)
             : undefined;
-    if (found) (path === undefined ? dead : findings).push(found);
+    if (found) (path === undefined && !address.prefix ? deadPaths : findings).push(found);
     if (found || path !== undefined) checked++;
     else unproven.push(claim);
   }
   // What git ignores is made by a build, and may well be there for the reader.
-  const ignored = await inquiry.archive.ignored(
-    dead.flatMap(({ subject }) => [subject, `${subject}/`]),
-  );
-  const unbuilt = dead.filter(
-    ({ subject, page, start }) =>
-      page.text.startsWith("http", start) || !(ignored.has(subject) || ignored.has(`${subject}/`)),
-  );
-  return { findings: [...findings, ...unbuilt], checked, unproven };
+  const ignored = await inquiry.archive.ignored(deadPaths.map(({ subject }) => subject));
+  findings.push(...deadPaths.filter(({ subject }) => !ignored.has(subject)));
+  return { findings, checked, unproven };
 }
