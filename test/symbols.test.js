@@ -172,6 +172,7 @@ for (const [extension, broken] of [
 for (const [file, selector, marked] of [
   ["a.rb", "#USAGE", "«USAGE = <<~TEXT.strip # help\n  tool --force\nTEXT»\nB = 1"],
   ["a.rb", "#BOTH", "«BOTH = [<<A, <<B]\none\nA\ntwo\nB»\nD = <<E\nE"],
+  ["a.rb", "#A.<=>", "class A\n«def <=>(other)\n  0\nend»\nend"],
   ["a.rb", "#B", "A = <<X\none\nX\n«B = 1»\nC = <<Y\nY"],
   ["a.rb", "#f", "«def f\n  run <<SQL\n  end\nSQL\nend»\ng"],
   ["a.rb", ' text="SELECT"', "a\n«run(<<~SQL)\n  SELECT 1\nSQL»\nb"],

@@ -25,11 +25,14 @@ export interface SymbolRules {
   readonly hasLooseHeredocs?: boolean;
 }
 
+/** Ruby's `<=>` is a name. */
+const TYPE_ARGUMENTS = /<(?!=>)[^<>]*>/g;
+
 /** `a::B<T>::c` becomes a, B and c. */
 export function nameParts(name: string): readonly string[] {
   const [path = "", operator] = name.split(/\boperator\b/);
   let plain = path.slice(0, 500);
-  while (/<[^<>]*>/.test(plain)) plain = plain.replace(/<[^<>]*>/g, "");
+  while (plain.search(TYPE_ARGUMENTS) !== -1) plain = plain.replace(TYPE_ARGUMENTS, "");
   const parts = plain
     .replace(/["'\s]/g, "")
     .split(/::|->|[.\\]/)
