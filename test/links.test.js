@@ -109,6 +109,6 @@ test("the text format says a shared cause once, and the report has every place",
   assert.deepEqual([diagnostics.length, text.match(/^error/gm).length], [9, 3]);
   assert.match(
     text,
-    /The folder docs\/api does not exist.*3 more places: docs\/index.md:4, .*submodule vendor\/lib is not checked out/s,
+    /submodule vendor\/lib is not checked out.*The folder docs\/api does not exist.*3 more places: docs\/index.md:4, /s,
   );
 });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { accepted, page } from "./support/project.js";
+import { accepted, page, project } from "./support/project.js";
 
 const code = (target) => `\n\n{% code_inc ${target} %}\n\n`;
 const TWO = "function a(timeout) {}\nfunction b(timeout, url) {}\n";
@@ -30,6 +30,13 @@ for (const [title, text, before, after, stale] of [
   [
     "the text is about the listing above too",
     `First.${code("x.js#b")}\`url\`, \`timeout\`${code("x.js#a")}`,
+    TWO,
+    TWO.replace("timeout", "t"),
+    [],
+  ],
+  [
+    "the listing above is found across line 10",
+    `Intro.${code("x.js#a")}Next.${code("x.js#b")}\`url\`, \`timeout\`${code("x.js#a")}`,
     TWO,
     TWO.replace("timeout", "t"),
     [],
@@ -113,4 +120,19 @@ test("the text report leads with stale mentions, and gives a flood of changes a 
   assert.equal(stdout.match(/^error\[changed\] .*has changed since/gm).length, 22);
   assert.doesNotMatch(stdout, /"two"/);
   assert.match(p.cli(["check", "--verbose"]).stdout, /\+ const f20 = "two"/);
+});
+
+test("the text report keeps errors in the order of the page", () => {
+  const targets = Array.from({ length: 12 }, (_, index) =>
+    index === 1 ? "no.js" : `x.js#f${index}`,
+  );
+  const p = project({
+    ...page(targets.map((target) => `{% code_inc ${target} %}`).join("\n")),
+    "x.js": TWO,
+  });
+  const lines = p.cli(["check"]).stdout.match(/(?<=^error\S* docs\/index\.md:)\d+/gm);
+  assert.deepEqual(
+    lines.map(Number),
+    targets.map((_, index) => index + 3),
+  );
 });

@@ -13,6 +13,8 @@ export interface DiagnosticKind {
   readonly mayHaveMoved?: true;
   /** Its cause is in the output folder, which watch mode does not follow. */
   readonly blocksOutput?: true;
+  /** Many with one cause are printed as one, with a list of their places. */
+  readonly foldsByCause?: true;
   /** Lower ranks are printed first. The default is 0. */
   readonly rank?: number;
 }
@@ -31,8 +33,8 @@ export const DIAGNOSTICS = {
   changed: { ...DRIFT, rank: 1 },
   moved: DRIFT,
   "stale-copy": DRIFT,
-  "dead-link": DRIFT,
-  "dead-fragment": DRIFT,
+  "dead-link": { ...DRIFT, foldsByCause: true },
+  "dead-fragment": { ...DRIFT, foldsByCause: true },
   "generated-target": WARNING,
   missing: NOT_FOUND,
   new: { ...WARNING, inBuild: "off" },
@@ -59,7 +61,7 @@ export const DIAGNOSTICS = {
   "unknown-generator": WARNING,
   limit: UNREADABLE,
 
-  "missing-file": NOT_FOUND,
+  "missing-file": { ...NOT_FOUND, foldsByCause: true },
   "unreadable-file": UNREADABLE,
   "binary-file": UNREADABLE,
   "path-case": ERROR,

@@ -1,7 +1,6 @@
 import { kindOf } from "../records/diagnostic-table.js";
 import type { Diagnostic } from "../records/diagnostic.js";
-import { by, indexBy } from "../st/order.js";
-import { qsort } from "../st/qsort.js";
+import { groupBy, sortBy } from "../st/order.js";
 import { printable } from "./printable.js";
 
 export type Paint = Readonly<
@@ -92,10 +91,7 @@ const rankOf = ({ code }: Diagnostic): number => kindOf(code).rank ?? 0;
 
 /** Stale mentions come first, since they are almost surely wrong docs. Then other errors, warnings, and mere changes. */
 export function likeliestFirst(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
-  return qsort(
-    diagnostics,
-    by(rankOf, ({ severity }) => (severity === "error" ? 0 : 1)),
-  );
+  return sortBy(diagnostics, rankOf, ({ severity }) => (severity === "error" ? 0 : 1));
 }
 
 function formatBriefly(changes: readonly Diagnostic[], paint: Paint): string {
@@ -106,11 +102,10 @@ function formatBriefly(changes: readonly Diagnostic[], paint: Paint): string {
 
 /** Many links or includes that fail for one reason, as the first of them and a list of the others' places. */
 function foldByCause(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
-  const groups = indexBy([...diagnostics.entries()], ([index, { code, cause, message }]) =>
-    /^(dead-|missing-file)/.test(code) ? `${code} ${cause ?? message}` : String(index),
+  const groups = groupBy(diagnostics, (found) =>
+    kindOf(found.code).foldsByCause ? `${found.code} ${found.cause ?? found.message}` : found,
   );
-  return [...groups.values()].flatMap((entries) => {
-    const group = entries.map(([, found]) => found);
+  return [...groups.values()].flatMap((group) => {
     const [first, ...others] = group;
     if (!first || group.length < FEWEST_WITH_ONE_CAUSE) return group;
     const places = others.slice(0, PLACES_OF_ONE_CAUSE).map(({ file, line }) => `${file}:${line}`);

@@ -3,7 +3,7 @@ import { codeOf, isStale } from "../../records/recorded.js";
 import type { Mention } from "../../records/reference.js";
 import { languageOf } from "../../source/languages/index.js";
 import { withoutComments } from "../../source/meaning/text-form.js";
-import { by, indexBy } from "../../st/order.js";
+import { by, groupBy, indexBy } from "../../st/order.js";
 import { qsort } from "../../st/qsort.js";
 import { asSpelledIn, holds, madeUpNames, namesIn } from "./mentioned-names.js";
 
@@ -78,7 +78,7 @@ export function staleMentions(references: readonly ComparedReference[]): readonl
   );
   return [...indexBy(described, ({ page }) => page).values()].flatMap((onPage) => {
     // With `referingBlocks`, one text may take in another. Both end on the same line.
-    const paragraphs = [...indexBy(onPage, ({ prose }) => String(prose?.lines[1])).values()];
+    const paragraphs = [...groupBy(onPage, ({ prose }) => prose?.lines[1]).values()];
     return paragraphs.flatMap((own, index) =>
       staleIn(own, [paragraphs[index - 1] ?? [], paragraphs[index + 1] ?? []]),
     );
