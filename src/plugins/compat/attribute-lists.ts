@@ -1,4 +1,4 @@
-import type { Nodes, Parents, Root, Text } from "mdast";
+import type { Nodes, Parents, Root } from "mdast";
 import { parseAttributes } from "../../pipeline/plugin/toolkit.js";
 
 const LIST = String.raw`\{(?::|(?= *(?:[.#]|[\w-]+=)))([^{}\n]{1,500})\}`;
@@ -6,7 +6,7 @@ const AT_HEADING_END = new RegExp(String.raw` {0,9}${LIST}$`);
 const ON_LAST_LINE = new RegExp(String.raw`(?:^|\n)${LIST}$`);
 const AT_START = new RegExp(`^${LIST}`);
 
-function apply(node: Nodes, list: string): void {
+function applyList(node: Nodes, list: string): void {
   const attributes = parseAttributes(list);
   const marked = (mark: string): string[] =>
     attributes
@@ -28,10 +28,10 @@ function apply(node: Nodes, list: string): void {
 }
 
 /** Removes the list that `pattern` finds in a text node, and returns it. */
-function take(text: Nodes | undefined, pattern: RegExp): string | undefined {
-  const found: Text | undefined = text?.type === "text" ? text : undefined;
-  const list = found && pattern.exec(found.value)?.[1];
-  if (found && list) found.value = found.value.replace(pattern, "");
+function takeList(text: Nodes | undefined, pattern: RegExp): string | undefined {
+  if (text?.type !== "text") return undefined;
+  const list = pattern.exec(text.value)?.[1];
+  if (list) text.value = text.value.replace(pattern, "");
   return list;
 }
 
@@ -40,19 +40,19 @@ function visit(parent: Parents, everywhere: boolean): void {
   for (let index = 0; index < siblings.length; index++) {
     const [before, node] = [siblings[index - 1], siblings[index]];
     const inline =
-      everywhere && before && before.type !== "text" ? take(node, AT_START) : undefined;
-    if (before && inline) apply(before, inline);
+      everywhere && before && before.type !== "text" ? takeList(node, AT_START) : undefined;
+    if (before && inline) applyList(before, inline);
     if (!node || !("children" in node)) continue;
     const pattern =
       node.type === "heading"
         ? AT_HEADING_END
         : node.type === "paragraph" && everywhere && ON_LAST_LINE;
     visit(node, everywhere);
-    const list = pattern ? take(node.children.at(-1), pattern) : undefined;
+    const list = pattern ? takeList(node.children.at(-1), pattern) : undefined;
     if (!list) continue;
     // A list that is a paragraph of its own belongs to the block above it.
     const isAlone = node.children.every((child) => child.type === "text" && child.value === "");
-    apply(isAlone && before ? before : node, list);
+    applyList(isAlone && before ? before : node, list);
     if (isAlone) siblings.splice(index--, 1);
   }
 }

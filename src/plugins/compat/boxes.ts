@@ -1,7 +1,7 @@
 // A box is an admonition, a tab or a folded block. CommonMark has no such thing, but it has quotes, which nest
 // and hold any block. So a dialect rewrites its boxes as marked quotes, and `drawBoxes` draws those.
 
-import type { Blockquote, Paragraph, PhrasingContent, Root } from "mdast";
+import type { Blockquote, Nodes, PhrasingContent, Root } from "mdast";
 import { walk } from "../../pipeline/plugin/toolkit.js";
 
 export interface Box {
@@ -22,7 +22,7 @@ const TONES: readonly (readonly [RegExp, string])[] = [
 
 const MARK = /^<!--mddoc-box ([\w-]+) (open|closed|fixed) (titled|untitled)-->$/;
 
-function titleOf({ kind, title }: Box): string {
+export function titleOf({ kind, title }: Box): string {
   return title ?? (kind === "group" ? "" : kind.charAt(0).toUpperCase() + kind.slice(1));
 }
 
@@ -35,7 +35,7 @@ export function boxHead(box: Box, prefix: string): readonly [string, string, str
   return title ? [`${mark}\n${prefix}&#32;`, title, `\n${prefix}`] : [mark, "", ""];
 }
 
-function plainText(node: PhrasingContent): string {
+export function plainText(node: Nodes): string {
   if ("children" in node) return node.children.map(plainText).join("");
   return node.type === "text" || node.type === "inlineCode" ? node.value : "";
 }
@@ -46,31 +46,23 @@ export function drawBox(
   { kind, fold }: Box,
   title: readonly PhrasingContent[],
 ): void {
-  const heading = (hName: string, name: string): Paragraph[] =>
-    title.length === 0
-      ? []
-      : [
-          {
-            type: "paragraph",
-            data: { hName, hProperties: { className: [name] } },
-            children: [...title],
-          },
-        ];
+  const addTitle = (hName: string, name: string): void => {
+    const data = { hName, hProperties: { className: [name] } };
+    if (title.length > 0) quote.children.unshift({ type: "paragraph", data, children: [...title] });
+  };
   if (kind === "group") {
     quote.data = { hName: "div" };
   } else if (kind === "tab" || kind === "first-tab") {
     const dataTab = title.map(plainText).join("").trim();
     quote.data = { hName: "div", hProperties: { className: ["tab"], dataTab } };
-    quote.children.unshift(...heading("p", "tab-title"));
+    addTitle("p", "tab-title");
   } else {
-    const className = [
-      "alert",
-      `alert-${TONES.find(([kinds]) => kinds.test(kind))?.[1] ?? "note"}`,
-    ];
+    const tone = TONES.find(([kinds]) => kinds.test(kind))?.[1] ?? "note";
+    const className = ["alert", `alert-${tone}`];
     quote.data = fold
       ? { hName: "details", hProperties: { className, open: fold === "open" } }
       : { hName: "div", hProperties: { className, role: "note" } };
-    quote.children.unshift(...heading(fold ? "summary" : "p", "alert-title"));
+    addTitle(fold ? "summary" : "p", "alert-title");
   }
 }
 
@@ -87,7 +79,7 @@ export function drawBoxes(): (tree: Root) => void {
       node.children.splice(0, title.length > 0 ? 2 : 1);
       if (title[0]?.type === "text") title[0].value = title[0].value.trimStart();
       drawBox(node, { kind, fold: fold === "open" || fold === "closed" ? fold : undefined }, title);
-      // Tabs that touch are one group.
+      // Tabs that touch are one group, so an empty comment goes before a tab that starts another.
       if (kind === "first-tab")
         breaks.push(() => parent.children.splice(index, 0, { type: "html", value: "<!---->" }));
     });

@@ -8,6 +8,7 @@ import {
   type Syntax,
 } from "../../pipeline/plugin/toolkit.js";
 import { withLaterForms } from "./later-forms.js";
+import { covers } from "./lines.js";
 import { pathFromPage } from "./paths.js";
 
 /** The comment that embedme looks for in a fence's first line, by the whole of its info string. */
@@ -70,8 +71,8 @@ const syntax: Syntax = {
       [from, between] = [end, []];
       if (IGNORE_NEXT.test(above)) return [];
       // A comment counts for the next fence, however far below. One in other code is an example.
-      const comment = [...above.matchAll(COMMENT_ABOVE)].find(({ index }) =>
-        otherCode.every((other) => other.end <= offset + index || other.start > offset + index),
+      const comment = [...above.matchAll(COMMENT_ABOVE)].find(
+        ({ index }) => !covers(otherCode, offset + index),
       );
       if (!comment) return inFirstLine(text.slice(start, end), start, page) ?? [];
       const found = referenceIn(comment, offset, page);
@@ -100,7 +101,7 @@ const syntax: Syntax = {
   },
 };
 
-/** A path with no extension, or a comment with text between it and its fence. */
+/** The later forms are a path with no extension, and a comment with text between it and its fence. */
 function isLater({ src, span, fence, ifExists }: FoundReference, text: string): boolean {
   const isApart = fence !== undefined && !/^ *-->\s*$/.test(text.slice(span.end, fence));
   return ifExists === true || isApart || !/[^/]\.\w+$/.test(src);

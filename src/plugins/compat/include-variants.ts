@@ -8,6 +8,7 @@ import {
   type Plugin,
   type Syntax,
 } from "../../pipeline/plugin/toolkit.js";
+import { covers } from "./lines.js";
 import type { ToolContext } from "./tool.js";
 
 const INCLUDE = /^\{\*[ \t]*([^\s*]\S{0,500}?)((?:[ \t].{0,1000})?)\*\}$/gm;
@@ -80,7 +81,7 @@ function includes(folder: string): Syntax {
     find: ({ text }, code) =>
       [...text.matchAll(INCLUDE)].flatMap(
         ({ 0: written, 1: path = "", 2: settings = "", index }) =>
-          code.some(({ start, end }) => start <= index && index < end)
+          covers(code, index)
             ? []
             : {
                 span: { start: index, end: index + written.length },
@@ -107,8 +108,8 @@ function includes(folder: string): Syntax {
         return height(after[at]) === height(before[at]) ? [first + shift, last + shift] : undefined;
       });
       const known = marked.filter((range) => range !== undefined);
-      if (known.length < marked.length || valuesOf("ln", written).length > 1) return undefined;
-      if (valuesOf("hl", written).length > 1) return undefined;
+      const isRepeated = ["ln", "hl"].some((name) => valuesOf(name, written).length > 1);
+      if (known.length < marked.length || isRepeated) return undefined;
       return moved
         .replace(/\bln\[[^\]]+\]/, `ln[${spelled(after)}]`)
         .replace(/\bhl\[[^\]]+\]/, `hl[${spelled(known)}]`);

@@ -10,7 +10,7 @@ import { mdxPlugins } from "./mdx/index.js";
 import type { ToolContext } from "./tool.js";
 import { TOOLS, type Tool } from "./tools.js";
 
-interface Found extends Pick<ToolContext, "folder" | "config"> {
+interface FoundTool extends Pick<ToolContext, "folder" | "config"> {
   readonly tool: Tool;
 }
 
@@ -18,17 +18,11 @@ const foldersUp = (folder: string): readonly string[] =>
   folder === "" ? [] : [folder, ...foldersUp(folderOf(folder))];
 
 /** The configs of other tools, nearest first. */
-function findTools(files: ProjectFiles, inputDir: string | undefined): readonly Found[] {
-  const usual = [
-    "",
-    ...(inputDir === undefined
-      ? files.kind("docs")
-        ? ["docs"]
-        : ["doc", "book", "guide"]
-      : [inputDir, joinPath(inputDir, "..")]),
-  ];
+function findTools(files: ProjectFiles, inputDir: string | undefined): readonly FoundTool[] {
+  const docs = files.kind("docs") ? ["docs"] : ["doc", "book", "guide"];
+  const usual = ["", ...(inputDir === undefined ? docs : [inputDir, joinPath(inputDir, "..")])];
   const tools: readonly Tool[] = Object.values(TOOLS);
-  const foundIn = (folder: string, tool: Tool): readonly Found[] =>
+  const foundIn = (folder: string, tool: Tool): readonly FoundTool[] =>
     (folder === "" || files.kind(folder) ? tool.signs : [])
       .map((sign) => ({ tool, folder, config: joinPath(folder, sign) }))
       .filter(({ config }) => files.kind(config))
@@ -43,28 +37,36 @@ function findTools(files: ProjectFiles, inputDir: string | undefined): readonly 
   ];
 }
 
-/**
- * A guest's plugins, if its pages are the ones that mddoc would read anyway, or a better guess at them.
- * It is no better guess if the lock has records for pages that would be left out.
- */
+/** Whether the lock has records for a page that is no longer read once `guestDir` takes the place of `usualDir`. */
+function dropsRecordedPage(files: ProjectFiles, guestDir: string, usualDir?: string): boolean {
+  const recorded = (files.read("mddoc.lock") ?? "").matchAll(/^ref \{"page":"([^"]+)"/gm);
+  const isUsual = (page: string): boolean =>
+    usualDir === undefined
+      ? !page.includes("/")
+      : isInside(usualDir, page) || /^readme\./i.test(page);
+  return [...recorded].some(
+    ([, page = ""]) => isUsual(page) && !isInside(guestDir, page) && !/(^|\/)_/.test(page),
+  );
+}
+
+/** A guest's plugins, if its folder of pages holds the one that mddoc would read anyway, or lies in it. */
 function asGuest(
   plugins: readonly Plugin[],
   files: ProjectFiles,
   inputDir: string | undefined,
 ): readonly Plugin[] | undefined {
-  const own = plugins.at(-1)?.defaults?.inputDir ?? "";
-  const read = inputDir ?? (files.kind("docs") === "folder" ? "docs" : undefined);
-  if (read !== undefined && isInside(own, read))
+  const guestDir = plugins.at(-1)?.defaults?.inputDir ?? "";
+  const usualDir = inputDir ?? (files.kind("docs") === "folder" ? "docs" : undefined);
+  if (usualDir !== undefined && isInside(guestDir, usualDir))
     return plugins.map((plugin) => ({ ...plugin, defaults: { ...plugin.defaults, inputDir } }));
-  if (!isInside(read ?? "", own) || !files.kind(own) || !files.list(own).some(isMarkdown))
-    return undefined;
-  if (inputDir !== undefined) return plugins;
-  const recorded = (files.read("mddoc.lock") ?? "").matchAll(/^ref \{"page":"([^"]+)"/gm);
-  const isLeftOut = (page: string): boolean =>
-    !isInside(own, page) &&
-    !/(^|\/)_/.test(page) &&
-    (read === undefined ? !page.includes("/") : isInside(read, page) || /^readme\./i.test(page));
-  return [...recorded].some(([, page = ""]) => isLeftOut(page)) ? undefined : plugins;
+  const hasPages =
+    isInside(usualDir ?? "", guestDir) &&
+    files.kind(guestDir) &&
+    files.list(guestDir).some(isMarkdown);
+  if (!hasPages) return undefined;
+  return inputDir === undefined && dropsRecordedPage(files, guestDir, usualDir)
+    ? undefined
+    : plugins;
 }
 
 /** The plugins for other tools: those that the config names, else the first site tool that is found and all add-ons. */
@@ -75,11 +77,11 @@ export async function compatPlugins(
   env: ToolContext["env"],
 ): Promise<readonly Plugin[]> {
   const found = findTools(files, inputDir);
-  const load = async ({ tool, folder, config }: Found): Promise<readonly Plugin[]> =>
+  const load = async ({ tool, folder, config }: FoundTool): Promise<readonly Plugin[]> =>
     [await tool.load({ files, folder, config, inputDir, env })].flat();
-  const first = (wanted: Tool): Found =>
+  const first = (wanted: Tool): FoundTool =>
     found.find(({ tool }) => tool === wanted) ?? { tool: wanted, folder: "", config: undefined };
-  const ofRole = (role: Tool["role"]): readonly Found[] =>
+  const ofRole = (role: Tool["role"]): readonly FoundTool[] =>
     found.filter(({ tool }) => tool.role === role);
 
   const findSite = async (): Promise<readonly Plugin[]> => {

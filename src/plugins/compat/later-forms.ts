@@ -1,8 +1,8 @@
 import type { FoundReference, Syntax } from "../../pipeline/plugin/toolkit.js";
 
 /**
- * Gives a name of their own to the forms of a syntax that mddoc did not read when it wrote format 1 of the lock.
- * Such a lock has no record of them, and is not blamed for that.
+ * Splits a syntax in two, so that a form such as `{{#playpen}}` has the syntax `mdbook-later`. The mddoc that wrote
+ * format 1 of the lock did not read these forms, and the name keeps them from being reported as new in such a lock.
  */
 export function withLaterForms(
   syntax: Syntax,

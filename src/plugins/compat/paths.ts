@@ -8,3 +8,8 @@ export function pathFromPage(written: string, { page, from, to }: Change): strin
   const path = relativePath(folderOf(page), to.src);
   return written.startsWith("./") && !path.startsWith("../") ? `./${path}` : path;
 }
+
+/** `/a/b/` from any spelling of the parts. */
+export function folderUrl(...parts: readonly string[]): string {
+  return `/${parts.join("/")}/`.replace(/\/+/g, "/");
+}

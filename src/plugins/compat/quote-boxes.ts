@@ -1,5 +1,6 @@
 import { fenceTracker, type Edit } from "../../pipeline/plugin/toolkit.js";
 import { boxHead, type Box } from "./boxes.js";
+import { leadOf, linesOf } from "./lines.js";
 
 export interface Opening extends Box {
   /** Matches the line that closes the box, less its indent. Without it, the box holds what is indented by four spaces. */
@@ -27,10 +28,17 @@ interface OpenBox {
   readonly quotes: number;
 }
 
-const CONTAINERS = /^(?:[ \t>]|(?:[-*+]|\d{1,9}[.)])(?=[ \t])){0,200}/;
 const TAB_WIDTH = 4;
 const DEEPEST = 20;
 const LONGEST_LINE = 1000;
+
+/** What closes a box that `colons` opened: at least as many. */
+export const closingColons = (colons: string): RegExp => new RegExp(`^:{${colons.length},}$`);
+
+const columnAfter = (column: number, char: string): number =>
+  column + (char === "\t" ? TAB_WIDTH - (column % TAB_WIDTH) : 1);
+
+const widthOf = (margin: string): number => margin.split("").reduce(columnAfter, 0);
 
 /** How much of a line lies before a box's content, and whether the line is indented that far. */
 function marginOf(line: string, box: OpenBox | undefined): { length: number; isFull: boolean } {
@@ -38,15 +46,9 @@ function marginOf(line: string, box: OpenBox | undefined): { length: number; isF
   for (; box && column < box.column; length++) {
     const char = line[length];
     if (char !== " " && char !== "\t" && (char !== ">" || ++quotes > box.quotes)) break;
-    column += char === "\t" ? TAB_WIDTH - (column % TAB_WIDTH) : 1;
+    column = columnAfter(column, char);
   }
   return { length, isFull: column >= (box?.column ?? 0) || length === line.length };
-}
-
-function widthOf(margin: string): number {
-  return margin
-    .split("")
-    .reduce((column, char) => column + (char === "\t" ? TAB_WIDTH - (column % TAB_WIDTH) : 1), 0);
 }
 
 /** The edits that turn a dialect's boxes into the quotes that `drawBoxes` knows. */
@@ -54,14 +56,12 @@ export function quoteBoxes(markdown: string, spelling: BoxSpelling): readonly Ed
   const kindOf = fenceTracker();
   const edits: Edit[] = [];
   const open: OpenBox[] = [];
-  let [next, inComment, inOptions, inHtml] = [0, false, false, false];
-  for (const line of markdown.split("\n")) {
-    const start = next;
-    next += line.length + 1;
+  let [inComment, inOptions, inHtml] = [false, false, false];
+  for (const { line, start } of linesOf(markdown)) {
     const replace = (from: number, to: number, text: string): void => {
       if (text !== line.slice(from, to)) edits.push({ start: start + from, end: start + to, text });
     };
-    const lead = CONTAINERS.exec(line)?.[0] ?? "";
+    const lead = leadOf(line);
     const rest = line.slice(lead.length).trimEnd();
     inOptions &&= widthOf(lead) >= (open.at(-1)?.column ?? 0) + TAB_WIDTH && rest !== "";
     if (inOptions) {

@@ -8,10 +8,9 @@ import {
   type NavItem,
   type ProjectFiles,
 } from "../../pipeline/plugin/toolkit.js";
+import { folderUrl } from "./paths.js";
+import type { Fields } from "./tool.js";
 import { fieldsOf, textIn } from "./tool.js";
-import { literalReader } from "./vitepress/literals.js";
-
-export type Fields = Readonly<Record<string, unknown>>;
 
 /** A page of a site whose sidebar comes from its folders and front matter. */
 export interface SitePage {
@@ -50,8 +49,7 @@ export function sitePages(
   folder: string,
   hidden: RegExp,
 ): readonly SitePage[] {
-  return files
-    .list(folder)
+  return (files.kind(folder) ? files.list(folder) : [])
     .filter((path) => isMarkdown(path) && !hidden.test(stemOf(path, folder)))
     .map((path) => ({
       path,
@@ -87,12 +85,6 @@ export function orderIn(...values: readonly unknown[]): number {
   return values.find((value) => typeof value === "number") ?? Number.MAX_VALUE;
 }
 
-/** The literal that follows `start` in a JavaScript config, which is not run. */
-export function literalAfter(start: RegExp, source: string): unknown {
-  const plain = source.replaceAll("require.resolve(", "(");
-  return literalReader(plain.replace(start, "{ wantedLiteral: "))("wantedLiteral");
-}
-
 /**
  * The folder that a site is served from. Where the config chooses, as in `baseUrl: isPreview ? "/" : "/shop/"`,
  * it is the longest that it names, since that is the one which links have to spell out.
@@ -101,14 +93,11 @@ export function baseFolder(literal: unknown, key: string, source: string): strin
   const choices = [...source.matchAll(new RegExp(`\\b${key}\\s*[:=]([^,;]{0,300})`, "g"))].flatMap(
     ([, value = ""]) => value.match(/(?<=["'])\/[\w./-]*(?=["'])/g) ?? [],
   );
-  return folderUrl(
-    textIn(literal) ??
-      qsort(
-        choices,
-        by(({ length }) => -length),
-      )[0] ??
-      "",
+  const [longest = ""] = qsort(
+    choices,
+    by(({ length }) => -length),
   );
+  return folderUrl(textIn(literal) ?? longest);
 }
 
 /** The addresses, with wildcards, of the pages that a site's own code makes, from the files in `folder`. */
@@ -128,9 +117,4 @@ export function ownRoutes(files: ProjectFiles, folder: string, base: string): re
 /** The pattern for `ignore` that matches an address with or without its last slash, and nothing below it. */
 export function routePattern(url: string): string {
   return url === "/" ? url : url.replace(/(?<!\*\*)\/$/, "{,/}").replace(/\/$/, "");
-}
-
-/** `/a/b/` from any spelling of the parts. */
-export function folderUrl(...parts: readonly string[]): string {
-  return `/${parts.join("/")}/`.replace(/\/+/g, "/");
 }

@@ -1,4 +1,9 @@
-import { fatal, type Plugin, type ProjectFiles } from "../../pipeline/plugin/toolkit.js";
+import {
+  fatal,
+  type Plugin,
+  type ProjectFiles,
+  type Syntax,
+} from "../../pipeline/plugin/toolkit.js";
 
 export interface ToolContext {
   readonly files: ProjectFiles;
@@ -12,6 +17,9 @@ export interface ToolContext {
   readonly env: Readonly<Record<string, string | undefined>>;
 }
 
+/** An object of another tool's config or front matter, in which any value may have any type. */
+export type Fields = Readonly<Record<string, unknown>>;
+
 /** Another tool's plugins may make pages that mddoc cannot see, so its config has to ask for link checks. `init` does. */
 export const NO_LINK_CHECKS: NonNullable<Plugin["defaults"]>["rules"] = {
   "dead-link": "off",
@@ -22,7 +30,7 @@ export const NO_LINK_CHECKS: NonNullable<Plugin["defaults"]>["rules"] = {
 /** For `exclude`, beside a tool that builds no MDX. Such files are there for something else, such as Storybook. */
 export const MDX_FILES = "**/*.mdx";
 
-export function fieldsOf(value: unknown): Readonly<Record<string, unknown>> {
+export function fieldsOf(value: unknown): Fields {
   return typeof value === "object" && value !== null ? { ...value } : {};
 }
 
@@ -44,22 +52,25 @@ export function literalGlob(path: string): string {
   return path.replace(/[^\p{L}\p{N}_/. -]/gu, "\\$&");
 }
 
+/** A syntax that has no references of its own. */
+export function rewriteOnly(name: string, rewrite: Syntax["rewrite"]): Syntax {
+  return { name, find: () => [], rewrite };
+}
+
+export function configText({ files, config }: ToolContext): string {
+  return (config === undefined ? undefined : files.read(config)) ?? "";
+}
+
 /** Reads another tool's config as data. */
-export function readToolConfig(
-  { files, config }: ToolContext,
-  parse: (text: string) => unknown,
-): Readonly<Record<string, unknown>> {
+export function readToolConfig(context: ToolContext, parse: (text: string) => unknown): Fields {
+  const { config } = context;
+  if (config === undefined) return {};
   try {
-    return config === undefined ? {} : fieldsOf(parse(files.read(config) ?? ""));
+    return fieldsOf(parse(configText(context)));
   } catch (error) {
-    const message = `${config ?? ""} cannot be read: ${(error instanceof Error ? error.message : "").split("\n")[0] ?? ""}`;
-    throw fatal(
-      {
-        code: "bad-config",
-        message,
-        hint: "Correct it, or set `compat: []` in mddoc's config to ignore it.",
-      },
-      config,
-    );
+    const [cause = ""] = error instanceof Error ? error.message.split("\n") : [];
+    const message = `${config} cannot be read: ${cause}`;
+    const hint = "Correct it, or set `compat: []` in mddoc's config to ignore it.";
+    throw fatal({ code: "bad-config", message, hint }, config);
   }
 }

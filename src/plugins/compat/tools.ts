@@ -8,7 +8,10 @@ export interface Tool {
   readonly holding?: RegExp;
   /** Where else its config is often kept. */
   readonly folders?: readonly string[];
-  /** A project has one `site` tool. A `guest` is one only if that hides no page which is read without it. Any number are `add-on`s. */
+  /**
+   * A project has one `site` tool, and any number of `add-on`s. A `guest` is a site tool that often lives beside other
+   * docs, as Docusaurus does in `website/`, so it is used only if that hides no page.
+   */
   readonly role: "site" | "guest" | "add-on";
   load(context: ToolContext): Promise<Plugin | readonly Plugin[]>;
 }

@@ -1,27 +1,28 @@
 import picomatch from "picomatch";
 import { isInside, joinPath, relativePath, type Plugin } from "../../../pipeline/plugin/toolkit.js";
+import { literalAfter, literalsOf } from "../literals.js";
 import { generatesIds, jsxPlugin, siteMarkdown } from "../mdx/index.js";
+import { folderUrl } from "../paths.js";
+import { baseFolder, frontMatterOf, sitePages, stemOf, type SitePage } from "../site-pages.js";
 import {
-  baseFolder,
-  folderUrl,
-  frontMatterOf,
-  literalAfter,
-  sitePages,
-  stemOf,
-  type Fields,
-  type SitePage,
-} from "../site-pages.js";
-import { fieldsOf, listOf, literalGlob, textIn, textsIn, type ToolContext } from "../tool.js";
-import { literalReader } from "../vitepress/literals.js";
+  configText,
+  fieldsOf,
+  listOf,
+  literalGlob,
+  textIn,
+  textsIn,
+  type ToolContext,
+} from "../tool.js";
+import type { Fields } from "../tool.js";
 import { magicComments } from "./magic-comments.js";
 import { slugOf } from "./names.js";
 import { generatedRoutes, objectsIn } from "./routes.js";
-import { categoryReader, sidebarOf } from "./sidebar.js";
+import { categoriesIn, sidebarOf } from "./sidebar.js";
 
 const PARTIAL = /(^|\/)_/;
 
 /** The options of the docs: the preset's, or else those of the first docs plugin. */
-function docsOptions(presets: unknown, plugins: unknown): Readonly<Record<string, unknown>> {
+function docsOptions(presets: unknown, plugins: unknown): Fields {
   const ofPreset = objectsIn(presets).find(({ docs }) => docs !== undefined)?.docs;
   const hasDefault = objectsIn(presets).some((options) => !("docs" in options));
   const instances = listOf(plugins)
@@ -43,14 +44,10 @@ function pageFilter({ include, exclude }: Fields, docsDir: string): (page: SiteP
   return ({ path }) => isIncluded(relativePath(docsDir, path));
 }
 
-export function docusaurusPlugins({
-  files,
-  folder,
-  config,
-  inputDir,
-}: ToolContext): readonly Plugin[] {
-  const source = (config === undefined ? undefined : files.read(config)) ?? "";
-  const valueOf = literalReader(source.replaceAll("require.resolve(", "("));
+export function docusaurusPlugins(context: ToolContext): readonly Plugin[] {
+  const { files, folder, config, inputDir } = context;
+  const source = configText(context);
+  const valueOf = literalsOf(source);
   const [presets, plugins] = [valueOf("presets"), valueOf("plugins")];
   const options = docsOptions(presets, plugins);
   const docsDir =
@@ -69,12 +66,9 @@ export function docusaurusPlugins({
     sidebarPath?.endsWith(".json") ? /^/ : /export\s+default|module\.exports\s*=/,
     sidebarSource,
   );
-  const found = files.kind(docsDir) ? sitePages(files, docsDir, PARTIAL) : [];
+  const found = sitePages(files, docsDir, PARTIAL);
   const isPage = pageFilter(options, docsDir);
-  const docs = {
-    pages: found.filter(isPage),
-    categoryOf: categoryReader(files, docsDir),
-  };
+  const docs = { pages: found.filter(isPage), categoryOf: categoriesIn(files, docsDir) };
   const settings = [presets, plugins, sidebars];
   const end = /\btrailingSlash:\s*true/.test(source) ? "/" : "";
   const aliases = [["@site/", folder]] as const;

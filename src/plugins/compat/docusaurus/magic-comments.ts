@@ -1,5 +1,5 @@
 import type { Root } from "hast";
-import { markBlocks, type MarkedCode } from "../line-marks.js";
+import { classifyLines, type MarkedCode } from "../line-classes.js";
 
 const MARK =
   /^(?:\/\/|#|--|%|;;|(?:\{\s*)?\/\*|<!--)\s*highlight-(next-line|start|end)\s*(?:\*\/(?:\s*\})?|-->)?$/;
@@ -18,5 +18,5 @@ function readMarks(text: string): MarkedCode {
 
 /** A rehype plugin for `// highlight-next-line`, `// highlight-start` and `// highlight-end`. */
 export function magicComments(): (tree: Root) => void {
-  return (tree) => markBlocks(tree, "highlight-", readMarks);
+  return (tree) => classifyLines(tree, "highlight-", readMarks);
 }

@@ -1,10 +1,9 @@
+import { posix } from "node:path";
 import { folderOf, joinPath } from "../../../pipeline/plugin/toolkit.js";
 import type { SitePage } from "../site-pages.js";
 import { textIn } from "../tool.js";
 
 type Named = Pick<SitePage, "stem" | "frontMatter">;
-
-export const lastPart = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 
 /** `02-setup` is `setup`, in second place. A date or a version, such as `2.1-notes`, has no such prefix. */
 export function splitNumber(name: string): { readonly name: string; readonly number?: number } {
@@ -23,13 +22,13 @@ function unnumbered({ stem, frontMatter }: Named): string {
 /** What a sidebar calls the page. */
 export function idOf(page: Named): string {
   const path = unnumbered(page);
-  return joinPath(folderOf(path), textIn(page.frontMatter.id) ?? lastPart(path));
+  return joinPath(folderOf(path), textIn(page.frontMatter.id) ?? posix.basename(path));
 }
 
 /** Whether the page stands for its folder. */
 export function isCategoryIndex({ stem }: Named): boolean {
-  const names = ["index", "readme", lastPart(folderOf(stem)).toLowerCase()];
-  return names.includes(lastPart(stem).toLowerCase());
+  const names = ["index", "readme", posix.basename(folderOf(stem)).toLowerCase()];
+  return names.includes(posix.basename(stem).toLowerCase());
 }
 
 /** The page's address, from the top of the docs. */

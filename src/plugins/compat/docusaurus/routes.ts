@@ -4,8 +4,10 @@ import {
   relativePath,
   type ProjectFiles,
 } from "../../../pipeline/plugin/toolkit.js";
-import { folderUrl, ownRoutes, routePattern, type Fields } from "../site-pages.js";
-import { fieldsOf, listOf, literalGlob, textIn } from "../tool.js";
+import { folderUrl } from "../paths.js";
+import { ownRoutes, routePattern } from "../site-pages.js";
+import { fieldsOf, literalGlob, textIn, textsIn } from "../tool.js";
+import type { Fields } from "../tool.js";
 import type { Docs } from "./sidebar.js";
 
 /** Every object in a literal, however deep. */
@@ -45,7 +47,7 @@ export function generatedRoutes(files: ProjectFiles, site: Site): readonly strin
   ].filter((url) => !docsBase.startsWith(url));
   const single = objects.flatMap(({ type, slug, from }) => [
     ...(type === "generated-index" && textIn(slug) ? [folderUrl(docsBase, String(slug))] : []),
-    ...listOf([from].flat()).flatMap((old) => (textIn(old) ? folderUrl(base, String(old)) : [])),
+    ...textsIn([from].flat()).map((old) => folderUrl(base, old)),
   ]);
   const routes = [
     ...sections,

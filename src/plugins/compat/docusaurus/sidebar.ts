@@ -1,19 +1,14 @@
+import { posix } from "node:path";
 import {
   folderOf,
   joinPath,
   type NavItem,
   type ProjectFiles,
 } from "../../../pipeline/plugin/toolkit.js";
-import {
-  folderEntries,
-  orderIn,
-  yamlFields,
-  type Fields,
-  type Ranked,
-  type SitePage,
-} from "../site-pages.js";
+import { folderEntries, orderIn, yamlFields, type Ranked, type SitePage } from "../site-pages.js";
+import type { Fields } from "../tool.js";
 import { fieldsOf, textIn } from "../tool.js";
-import { idOf, isCategoryIndex, lastPart, splitNumber } from "./names.js";
+import { idOf, isCategoryIndex, splitNumber } from "./names.js";
 
 export interface Docs {
   readonly pages: readonly SitePage[];
@@ -21,7 +16,7 @@ export interface Docs {
   readonly categoryOf: (folder: string) => Fields;
 }
 
-export function categoryReader(files: ProjectFiles, docsDir: string): Docs["categoryOf"] {
+export function categoriesIn(files: ProjectFiles, docsDir: string): Docs["categoryOf"] {
   return (folder) =>
     yamlFields(
       ["json", "yml", "yaml"]
@@ -33,8 +28,8 @@ export function categoryReader(files: ProjectFiles, docsDir: string): Docs["cate
 function rankPage({ path, stem, frontMatter }: SitePage): Ranked {
   return {
     item: { path, title: textIn(frontMatter.sidebar_label) },
-    order: orderIn(frontMatter.sidebar_position, splitNumber(lastPart(stem)).number),
-    name: lastPart(path),
+    order: orderIn(frontMatter.sidebar_position, splitNumber(posix.basename(stem)).number),
+    name: posix.basename(path),
   };
 }
 
@@ -47,15 +42,15 @@ function generated({ pages, categoryOf }: Docs, top: string): readonly NavItem[]
         folderOf(page.stem) === folder &&
         (link === undefined
           ? isCategoryIndex(page)
-          : id === idOf(page) || id === lastPart(idOf(page))),
+          : id === idOf(page) || id === posix.basename(idOf(page))),
     );
-    const { name, number } = splitNumber(lastPart(folder));
+    const { name, number } = splitNumber(posix.basename(folder));
     const title = textIn(label) ?? (index ? textIn(index.frontMatter.sidebar_label) : name);
     const rest = inside.filter((page) => page !== index);
     return {
       item: { title, path: index?.path, items: generated({ pages: rest, categoryOf }, folder) },
       order: orderIn(position, index?.frontMatter.sidebar_position, number),
-      name: lastPart(folder),
+      name: posix.basename(folder),
     };
   };
   return folderEntries(pages, top, rankPage, rankCategory).map(({ item }) => item);

@@ -1,12 +1,13 @@
 import type { Root } from "mdast";
 import { walk } from "../../../pipeline/plugin/toolkit.js";
+import type { Fields } from "../tool.js";
 import { textIn } from "../tool.js";
 
 /**
  * A remark plugin. In Rust, a line that starts with `# ` is there for the compiler and not for the reader, and `##`
  * stands for a `#` that is. Other languages have the prefix that `prefixes` or the fence's `hidelines=` gives.
  */
-export function hideLines(prefixes: Readonly<Record<string, unknown>>): (tree: Root) => void {
+export function hideLines(prefixes: Fields): (tree: Root) => void {
   return (tree) => {
     walk(tree, (node) => {
       if (node.type !== "code") return;

@@ -1,9 +1,9 @@
 import { parse } from "smol-toml";
 import { isMarkdown, joinPath, type Plugin } from "../../../pipeline/plugin/toolkit.js";
 import { attributeLists } from "../attribute-lists.js";
+import { numberedId } from "../heading-ids.js";
 import { withLaterForms } from "../later-forms.js";
-import { markedLines } from "../marked-lines.js";
-import { numberedId } from "../numbered-id.js";
+import { regionSelector } from "../regions.js";
 import {
   fieldsOf,
   literalGlob,
@@ -39,22 +39,22 @@ export function mdbookPlugin(context: ToolContext): Plugin {
       ? files.list(inputDir).filter((path) => isMarkdown(path) && !chapters.has(path.normalize()))
       : [];
   const madeByMdbook = ["index.html", "print.html", ...Object.keys(fieldsOf(html.redirect))];
-  const layout = {
+  const defaults = {
     inputDir,
     title: textIn(book.title),
     nav: chapters.size > 0 ? nav : undefined,
     exclude: others.map(literalGlob),
     ignore: madeByMdbook.map((address) => literalGlob(`/${joinPath(address)}`)),
+    rules: NO_LINK_CHECKS,
   };
   return {
     name: "mdbook",
     cacheKey: JSON.stringify(prefixes),
-    defaults: config === undefined ? {} : { ...layout, rules: NO_LINK_CHECKS },
-    conventions: config === undefined ? undefined : { headingId },
+    ...(config !== undefined && { defaults, conventions: { headingId } }),
     syntaxes: withLaterForms(mdbookIncludes, ({ span }, text) =>
       /\n|#playpen/.test(text.slice(span.start, span.end)),
     ),
-    selectors: { [ANCHOR]: markedLines(/ANCHOR(?<end>_END)?:\s*(?<name>[\p{L}\p{N}_-]+)/u) },
+    selectors: { [ANCHOR]: regionSelector(/ANCHOR(?<end>_END)?:\s*(?<name>[\p{L}\p{N}_-]+)/u) },
     remarkPlugins: [
       [attributeLists, "headings"],
       [hideLines, prefixes],

@@ -1,6 +1,7 @@
 import type { Link, List, Nodes } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
 import { splitUrl } from "../../../pipeline/plugin/toolkit.js";
+import { plainText } from "../boxes.js";
 
 export interface Chapter {
   readonly title: string;
@@ -9,10 +10,7 @@ export interface Chapter {
   readonly items: Chapter[];
 }
 
-function titleOf(node: Nodes): string {
-  if ("children" in node) return node.children.map(titleOf).join("");
-  return node.type === "text" || node.type === "inlineCode" ? node.value.replace(/\s+/g, " ") : "";
-}
+const titleOf = (node: Nodes): string => plainText(node).replace(/\s+/g, " ");
 
 function chapterOf(link: Link): Chapter {
   const { path, fragment } = splitUrl(link.url);

@@ -1,9 +1,5 @@
 import type { CodeSpan } from "../../../pipeline/plugin/toolkit.js";
-
-interface Span {
-  readonly start: number;
-  readonly end: number;
-}
+import { covers, type Span } from "../lines.js";
 
 /** A fence that MarkdownSnippets has filled. */
 interface Copy {
@@ -27,9 +23,7 @@ const LINE =
   /(?<=^[ \t]{0,80})(?:<!-- snippet:(.{1,500}?)-->|snippet:(.{1,500})$|(<!-- endSnippet -->))/gim;
 
 export function blocksIn(text: string, code: readonly CodeSpan[]): readonly Block[] {
-  const lines = [...text.matchAll(LINE)].filter(
-    ({ index }) => !code.some(({ start, end }) => start <= index && index < end),
-  );
+  const lines = [...text.matchAll(LINE)].filter(({ index }) => !covers(code, index));
   return lines.flatMap(({ 0: written, 1: inComment, 2: bare, index: start }, at): Block | [] => {
     const key = (inComment ?? bare)?.trim();
     const span = { start, end: start + written.length };

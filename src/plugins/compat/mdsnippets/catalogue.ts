@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import {
   by,
   folderOf,
@@ -9,10 +10,11 @@ import {
   type FoundReference,
   type ProjectFiles,
 } from "../../../pipeline/plugin/toolkit.js";
+import type { Fields } from "../tool.js";
 import { listOf, textIn } from "../tool.js";
 import { namedSnippets } from "./snippets.js";
 
-export type Found = Pick<FoundReference, "src" | "selector" | "fallbacks">;
+export type Target = Pick<FoundReference, "src" | "selector" | "fallbacks">;
 
 /** Pages name a snippet by its key alone, so all files have to be searched. */
 export interface Catalogue {
@@ -41,25 +43,19 @@ function namePattern(glob: unknown): RegExp {
   return new RegExp(`/${escaped.replaceAll("*", "[^/]*").replaceAll("?", "[^/]")}$`, "i");
 }
 
-export function catalogueOf(
-  files: ProjectFiles,
-  settings: Readonly<Record<string, unknown>>,
-): Catalogue {
+export function catalogueOf(files: ProjectFiles, settings: Fields): Catalogue {
   const isSearched = folderFilter(settings.ExcludeDirectories, settings.ExcludeSnippetDirectories);
   const excluded = listOf(settings.ExcludeSnippetFiles).map(namePattern);
+  const all = files.list("");
   // A site that mddoc has built holds copies of the code.
-  const sites = files
-    .list("")
-    .filter((path) => path.endsWith("/.mddoc-files.json"))
-    .map(folderOf);
+  const sites = all.filter((path) => path.endsWith("/.mddoc-files.json")).map(folderOf);
+  const isShown = (path: string): boolean =>
+    !isMarkdown(path) &&
+    isSearched(path) &&
+    !sites.some((site) => isInside(site, path)) &&
+    !excluded.some((name) => name.test(`/${path}`));
   const paths = qsort(
-    files
-      .list("")
-      .filter((path) => !sites.some((site) => isInside(site, path)))
-      .filter(
-        (path) =>
-          !isMarkdown(path) && isSearched(path) && !excluded.some((name) => name.test(`/${path}`)),
-      ),
+    all.filter(isShown),
     by((path) => path),
   );
   const snippets = paths.flatMap((src) =>
@@ -74,9 +70,9 @@ export function catalogueOf(
 export function keyFinder({
   paths,
   snippets,
-}: Catalogue): (key: string, page: string) => readonly Found[] {
+}: Catalogue): (key: string, page: string) => readonly Target[] {
   const byKey = indexBy(snippets, ({ key }) => key);
-  const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1).toLowerCase();
+  const nameOf = (path: string): string => posix.basename(path).toLowerCase();
   const byName = indexBy(paths, nameOf);
   return (key, page) => {
     const marked = byKey.get(key);

@@ -1,5 +1,5 @@
 import type { CustomSelector, LineRange } from "../../../pipeline/plugin/toolkit.js";
-import { runsOf } from "../line-runs.js";
+import { fileLines, runsOf } from "../lines.js";
 
 export interface MarkedSnippet {
   readonly key: string;
@@ -9,7 +9,7 @@ export interface MarkedSnippet {
   readonly lines: readonly LineRange[];
 }
 
-// A comment's opener may take ten characters.
+// Up to ten characters, such as `// ` or `<!-- `, may stand before a mark.
 const BEGIN = /^.{0,10}?begin-snippet: \s*([^(]*[\p{L}\p{N}])/u;
 const END = /^.{0,10}?end-snippet/;
 const REGION = /^#region \s*([\p{L}\p{N}](?:\S*[\p{L}\p{N}])?)$/u;
@@ -67,19 +67,11 @@ export const markedSnippet: CustomSelector = {
   show: unindented,
 };
 
+const ANY_MARK = /^(#region |#endregion|.{0,10}?(begin-snippet: |end-snippet))/;
+
 /** A whole file, less the marks of its snippets. */
 export const wholeFile: CustomSelector = {
   select: ({ text }) =>
-    runsOf(
-      text
-        .replace(/\n$/, "")
-        .split("\n")
-        .map((line) => line.trim())
-        .flatMap((line, index) =>
-          /^(#region |#endregion|.{0,10}?(begin-snippet: |end-snippet))/.test(line)
-            ? []
-            : index + 1,
-        ),
-    ),
+    runsOf(fileLines(text).flatMap((line, index) => (ANY_MARK.test(line.trim()) ? [] : index + 1))),
   show: (code) => code.trim(),
 };

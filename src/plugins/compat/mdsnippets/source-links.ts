@@ -4,11 +4,12 @@ import {
   type ProjectFiles,
   type Syntax,
 } from "../../../pipeline/plugin/toolkit.js";
+import { fileLines } from "../lines.js";
 import { namedSnippets } from "./snippets.js";
 
 type Repair = Parameters<NonNullable<Syntax["repair"]>>[1];
 
-export interface LinkedSite {
+export interface SourceLinks {
   readonly files: ProjectFiles;
   /** What stands before a file's path in a source link. */
   readonly urlPrefix: string;
@@ -25,7 +26,7 @@ export function keyOf({ selector }: Repair["to"]): string | undefined {
 }
 
 /** The file that the first source link in a text leads to. */
-export function linkedFile(text: string, { urlPrefix }: LinkedSite): string | undefined {
+export function linkedFile(text: string, { urlPrefix }: SourceLinks): string | undefined {
   const url = SOURCE_LINK.exec(text)?.[1];
   return url?.startsWith(`${urlPrefix}/`)
     ? joinPath(url.slice(urlPrefix.length).replaceAll("%23", "#"))
@@ -36,9 +37,8 @@ export function linkedFile(text: string, { urlPrefix }: LinkedSite): string | un
 export function relink(
   text: string,
   { span, from, to }: Repair,
-  site: LinkedSite,
+  { files, urlPrefix }: SourceLinks,
 ): readonly Edit[] {
-  const { files, urlPrefix } = site;
   const start = text.lastIndexOf("\n", span.start - 1) + 1;
   const [block = ""] =
     /^[^]*?(?:<\/sup>$|<!-- endSnippet -->)/m.exec(text.slice(start, start + 1_000_000)) ?? [];
@@ -48,7 +48,7 @@ export function relink(
     source === undefined
       ? undefined
       : key === undefined
-        ? [1, source.replace(/\n$/, "").split("\n").length]
+        ? [1, fileLines(source).length]
         : namedSnippets(source).get(to.selector.custom?.argument ?? "")?.marks;
   const url = `${urlPrefix}/${to.src.replaceAll("#", "%23")}`;
 

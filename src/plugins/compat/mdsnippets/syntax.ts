@@ -1,21 +1,19 @@
-import { type FoundReference, type Syntax } from "../../../pipeline/plugin/toolkit.js";
+import type { FoundReference, Syntax } from "../../../pipeline/plugin/toolkit.js";
 import { blocksIn, type Block } from "./blocks.js";
-import { keyFinder, type Catalogue, type Found } from "./catalogue.js";
-import { keyOf, linkedFile, relink, type LinkedSite } from "./source-links.js";
-
-const REFILL = "Run mdsnippets, which writes one fence for each.";
+import { keyFinder, type Catalogue, type Target } from "./catalogue.js";
+import { keyOf, linkedFile, relink, type SourceLinks } from "./source-links.js";
 
 export function snippetSyntax(
   catalogue: Catalogue,
-  site: LinkedSite,
+  links: SourceLinks,
   readsPage: (path: string) => boolean,
 ): Syntax {
   const find = keyFinder(catalogue);
 
   /** For a key that no file has. Its source link, if it has one, says where it was. */
-  const lost = ({ key }: Block, below: string): Found & Pick<FoundReference, "problem"> => {
+  const lost = ({ key }: Block, below: string): Target & Pick<FoundReference, "problem"> => {
     const selector = { custom: { name: "snippet", argument: key } };
-    const src = linkedFile(below, site);
+    const src = linkedFile(below, links);
     const message = `No file that MarkdownSnippets searches has the snippet "${key}".`;
     const near = catalogue.snippets.find(
       (each) => each.key.toLowerCase() === key.toLowerCase(),
@@ -39,13 +37,14 @@ export function snippetSyntax(
     if (!closing && found.length === 0 && /\s/.test(key)) return [];
     if (copies.length === 0) return [{ ...first, span, placement: "block" }];
     const message = `The code has ${found.length} snippets called "${key}", and this block shows ${copies.length}.`;
-    const miscount = { code: "stale-copy", message, hint: REFILL };
+    const hint = "Run mdsnippets, which writes one fence for each.";
+    const miscount = { code: "stale-copy", message, hint };
     // The order of snippets that share a key has changed between versions, so each fence goes by its source link.
     const left = [...found];
-    const take = (index: number): Found | undefined =>
+    const take = (index: number): Target | undefined =>
       index === -1 ? undefined : left.splice(index, 1)[0];
     const paired = copies
-      .map(({ below }) => linkedFile(text.slice(below.start, below.end), site))
+      .map(({ below }) => linkedFile(text.slice(below.start, below.end), links))
       .map((linked) => take(left.findIndex(({ src }) => src === linked)))
       .map((linked) => linked ?? take(0));
     const filled = copies.map((copy, index): FoundReference => {
@@ -75,6 +74,6 @@ export function snippetSyntax(
       const pattern = /(?<=snippet:\s*)\S.*?(?=\s*(-->)?\s*$)/i;
       return pattern.test(written) ? written.replace(pattern, () => key) : undefined;
     },
-    repair: ({ text }, change) => relink(text, change, site),
+    repair: ({ text }, change) => relink(text, change, links),
   };
 }

@@ -1,5 +1,6 @@
-import type { Syntax } from "../../../pipeline/plugin/toolkit.js";
-import { quoteBoxes, type BoxSpelling } from "../quote-boxes.js";
+import { titleOf } from "../boxes.js";
+import { closingColons, quoteBoxes, type BoxSpelling } from "../quote-boxes.js";
+import { rewriteOnly } from "../tool.js";
 
 const OPENING = /^(:{3,})([a-z][\w-]*)(?:\[(.*)\])?(?:\{([^{}]*)\})?(?: +(.*))?$/i;
 
@@ -10,17 +11,15 @@ const spelling: BoxSpelling = {
     if (colons === undefined || kind === undefined) return undefined;
     const title = label ?? rest ?? /\btitle="([^"]*)"/.exec(attributes)?.[1];
     const id = /(?:^|\s)#([\w-]+)/.exec(attributes)?.[1];
-    const named = title ?? kind.charAt(0).toUpperCase() + kind.slice(1);
+
     return {
       kind,
-      title: id ? `${named}<a id="${id}"></a>` : title,
-      closedBy: new RegExp(`^:{${colons.length},}$`),
+      title: id ? `${titleOf({ kind, title })}<a id="${id}"></a>` : title,
+      closedBy: closingColons(colons),
     };
   },
 };
 
-export const admonitions: Syntax = {
-  name: "admonitions",
-  find: () => [],
-  rewrite: (markdown) => (markdown.includes(":::") ? quoteBoxes(markdown, spelling) : []),
-};
+export const admonitions = rewriteOnly("admonitions", (markdown) =>
+  markdown.includes(":::") ? quoteBoxes(markdown, spelling) : [],
+);

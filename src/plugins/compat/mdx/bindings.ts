@@ -1,6 +1,7 @@
 import { folderOf, joinPath, relativePath } from "../../../pipeline/plugin/toolkit.js";
+import type { Span } from "../lines.js";
 import { stringOf } from "./javascript.js";
-import type { Attribute, Span, Token } from "./tokens.js";
+import type { Attribute, Token } from "./tokens.js";
 
 /** The folders that a bundler knows by a prefix, such as `@site/`. */
 export type Aliases = readonly (readonly [prefix: string, folder: string])[];
@@ -12,8 +13,10 @@ export interface Imported extends Span {
   readonly isRaw: boolean;
 }
 
+type Import = Imported & { readonly statement: Span };
+
 export interface Bindings {
-  readonly imports: ReadonlyMap<string, Imported & { readonly statement: Span }>;
+  readonly imports: ReadonlyMap<string, Import>;
   readonly strings: ReadonlyMap<string, string>;
 }
 
@@ -37,7 +40,7 @@ function importedAt(request: string, start: number): Imported {
 
 /** The names that a page gives to files and to strings. */
 export function bindingsOf(tokens: readonly Token[]): Bindings {
-  const imports = new Map<string, Imported & { readonly statement: Span }>();
+  const imports = new Map<string, Import>();
   const strings = new Map<string, string>();
   for (const token of tokens) {
     if (token.kind !== "statements") continue;
@@ -65,7 +68,7 @@ export function fileOf(code: string, start: number, { imports }: Bindings): Impo
 }
 
 /** The text that a piece of code gives, if that can be told without running it. */
-export function textOf(code: string, { strings }: Bindings): string | undefined {
+export function constantText(code: string, { strings }: Bindings): string | undefined {
   return stringOf(code) ?? strings.get(code.trim()) ?? /^\s*(\d+|true)\s*$/.exec(code)?.[1];
 }
 
@@ -77,7 +80,7 @@ export function attributeText(
 ): string | undefined {
   return names
     .flatMap((wanted) => attributes.filter(({ name }) => name === wanted))
-    .map(({ value, isCode }) => (isCode ? textOf(value, bindings) : value))
+    .map(({ value, isCode }) => (isCode ? constantText(value, bindings) : value))
     .find((text) => text !== undefined);
 }
 

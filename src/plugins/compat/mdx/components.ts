@@ -1,15 +1,17 @@
+import { titleOf } from "../boxes.js";
 import type { Box } from "../boxes.js";
+import type { Span } from "../lines.js";
+import { literalsOf } from "../literals.js";
 import { fieldsOf, listOf, textIn } from "../tool.js";
-import { literalReader } from "../vitepress/literals.js";
 import {
   attributeText,
+  constantText,
   fileOf,
-  textOf,
   unaliased,
   type Aliases,
   type Bindings,
 } from "./bindings.js";
-import type { Attribute, Span, Tag } from "./tokens.js";
+import type { Attribute, Tag } from "./tokens.js";
 
 /** New text, or a span of the page. An address stays where it is written, so that it can be reported there. */
 export type Piece = string | Span;
@@ -36,7 +38,7 @@ export function elementOf({ name }: Tag): string | undefined {
 /** The label that `<Tabs values={[{ label, value }]}>` has for a tab's value, or else the value. */
 function labelIn(tabs: Tag | undefined, value: string | undefined): string | undefined {
   const values = tabs?.attributes.find(({ name }) => name === "values")?.value ?? "";
-  const entries = listOf(literalReader(`{ values: ${values} }`)("values")).map(fieldsOf);
+  const entries = listOf(literalsOf(`{ values: ${values} }`)("values")).map(fieldsOf);
   return textIn(entries.find((entry) => entry.value === value)?.label) ?? value;
 }
 
@@ -57,7 +59,7 @@ export function boxOf(
   if (name === "Card") return { kind: "note", title: text("title") };
   if (name !== "Admonition" && name !== "Aside") return undefined;
   const kind = text("type") ?? "note";
-  return { kind, title: text("title") ?? kind.charAt(0).toUpperCase() + kind.slice(1) };
+  return { kind, title: titleOf({ kind, title: text("title") }) };
 }
 
 function valueOf(attribute: Attribute, { bindings, aliases }: Scope): Piece | undefined {
@@ -65,7 +67,8 @@ function valueOf(attribute: Attribute, { bindings, aliases }: Scope): Piece | un
   if (!isCode) return /["\n]/.test(value) ? escaped(value) : value && { start, end };
   const file = fileOf(value, start, bindings);
   const inProject = file && unaliased(file.path, aliases);
-  const text = inProject === undefined ? (file?.path ?? textOf(value, bindings)) : `/${inProject}`;
+  const text =
+    inProject === undefined ? (file?.path ?? constantText(value, bindings)) : `/${inProject}`;
   return text === undefined || file?.isRaw ? undefined : escaped(text);
 }
 

@@ -6,6 +6,7 @@ import {
   type ReferenceOptions,
   type Syntax,
 } from "../../../pipeline/plugin/toolkit.js";
+import type { Span } from "../lines.js";
 import {
   attributeText,
   bindingsOf,
@@ -16,7 +17,7 @@ import {
   type Bindings,
   type Imported,
 } from "./bindings.js";
-import { isTag, tokensOf, type Span, type Tag, type Token } from "./tokens.js";
+import { isTag, tokensOf, type Tag, type Token } from "./tokens.js";
 
 /** A place where a page shows a file that it imports. */
 interface Use extends Pick<FoundReference, "span" | "placement" | "options" | "directive"> {
@@ -90,8 +91,6 @@ function usesIn(text: string): readonly Use[] {
 
 /** Code that a page imports as text, and Markdown that it imports as a component. */
 export function importedFiles(aliases: Aliases): Syntax {
-  const isWithin = (inner: Span, outer: Span): boolean =>
-    inner.start >= outer.start && inner.end <= outer.end;
   return {
     name: "mdx",
     find: ({ path: page, text }) =>
@@ -109,7 +108,8 @@ export function importedFiles(aliases: Aliases): Syntax {
     },
     repair({ path: page, text }, { span, to }) {
       const file = usesIn(text).find((use) => use.span.start === span.start)?.file;
-      return file && !isWithin(file, span)
+      // A path inside the span is `respell`'s to change.
+      return file && (file.start < span.start || file.end > span.end)
         ? [{ start: file.start, end: file.end, text: importPath(file.path, to.src, page, aliases) }]
         : [];
     },

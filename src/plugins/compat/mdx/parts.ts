@@ -1,9 +1,10 @@
 import type { ReferenceOptions } from "../../../pipeline/plugin/toolkit.js";
-import { attributeText, textOf } from "./bindings.js";
+import type { Span } from "../lines.js";
+import { attributeText, constantText } from "./bindings.js";
 import { boxOf, elementOf, htmlOf, leafOf, type Piece, type Scope } from "./components.js";
 import { codeOptions, enclosure } from "./includes.js";
 import { markOf } from "./marks.js";
-import { isTag, type Span, type Tag, type Token } from "./tokens.js";
+import { isTag, type Tag, type Token } from "./tokens.js";
 
 /** What takes the place of a stretch of JSX. */
 export interface Part extends Span {
@@ -28,85 +29,77 @@ function codeMark(value: string, { lang, title, highlight }: ReferenceOptions): 
   return markOf("code", { lang, meta: meta.join(" ").trim(), value: code });
 }
 
-function expressionPart({ start, end }: Span, code: string, { bindings }: Scope): Part {
-  const [, comment] = /^\s*\/\*((?:(?!\*\/)[^])*)\*\/\s*$/.exec(code) ?? [];
-  const id = /^\s*(#\S+)/.exec(comment ?? "")?.[1];
-  if (id) return { start, end, kind: "code", pieces: [`{${id}}`] };
-  if (comment !== undefined)
-    return {
-      start,
-      end,
-      kind: "comment",
-      pieces: [`<!--${comment.replace(/\s+|--+>?/g, " ")}-->`],
-    };
-  const text = /^\s*\d/.test(code) ? undefined : textOf(code, bindings);
-  if (text === undefined)
-    return { start, end, kind: "code", pieces: code.includes("\n") ? [] : [{ start, end }] };
-  const plain = text.replace(/[!-/:-@[-`{-~\n]/g, (char) => `&#${char.charCodeAt(0)};`);
-  return { start, end, kind: "text", pieces: [plain] };
+function part({ start, end }: Span, kind: Part["kind"], pieces: readonly Piece[] = []): Part {
+  return { start, end, kind, pieces };
 }
 
+function expressionPart(span: Span, code: string, { bindings }: Scope): Part {
+  const [, comment] = /^\s*\/\*((?:(?!\*\/)[^])*)\*\/\s*$/.exec(code) ?? [];
+  const id = /^\s*(#\S+)/.exec(comment ?? "")?.[1];
+  if (id) return part(span, "code", [`{${id}}`]);
+  if (comment !== undefined)
+    return part(span, "comment", [`<!--${comment.replace(/\s+|--+>?/g, " ")}-->`]);
+  const text = /^\s*\d/.test(code) ? undefined : constantText(code, bindings);
+  if (text === undefined) return part(span, "code", code.includes("\n") ? [] : [span]);
+  const plain = text.replace(/[!-/:-@[-`{-~\n]/g, (char) => `&#${char.charCodeAt(0)};`);
+  return part(span, "text", [plain]);
+}
+
+/** `open` has the tags of the boxes that are open here, and is kept up to date. */
 function tagPart(tag: Tag, scope: Scope, open: Tag[]): Part {
-  const { start, end, kind, name } = tag;
+  const { kind, name } = tag;
   const box = kind === "empty" ? undefined : boxOf(tag, scope, open.at(-1));
   if (box && kind === "opening") {
     open.push(tag);
-    return {
-      start,
-      end,
-      kind: "mark",
-      pieces: [markOf("open", { kind: box.kind, title: box.title })],
-    };
+    return part(tag, "mark", [markOf("open", { kind: box.kind, title: box.title })]);
   }
   if (box && open.at(-1)?.name === name)
-    return {
-      start,
-      end,
-      kind: "mark",
-      pieces: [markOf("close")],
-      openedAt: open.pop()?.start,
-    };
+    return { ...part(tag, "mark", [markOf("close")]), openedAt: open.pop()?.start };
   const element = elementOf(tag);
-  if (element) {
-    const pieces = htmlOf(tag, element, scope);
-    return { start, end, kind: BLOCK_ELEMENT.test(element) ? "block" : "inline", pieces };
-  }
+  const htmlKind = BLOCK_ELEMENT.test(element ?? "") ? "block" : "inline";
+  if (element) return part(tag, htmlKind, htmlOf(tag, element, scope));
   const code = name === "Code" ? attributeText(tag.attributes, scope.bindings, "code") : undefined;
   if (code !== undefined)
-    return { start, end, kind: "mark", pieces: [codeMark(code, codeOptions(tag, scope.bindings))] };
+    return part(tag, "mark", [codeMark(code, codeOptions(tag, scope.bindings))]);
   const pieces = leafOf(tag, scope);
   return pieces
-    ? { start, end, kind: name === "LinkCard" ? "block" : "inline", pieces }
-    : { start, end, kind: "comment", pieces: [] };
+    ? part(tag, name === "LinkCard" ? "block" : "inline", pieces)
+    : part(tag, "comment");
+}
+
+/** Where each `<Head>`, `<script>` and `<style>` ends, by its start. No reader sees what they hold. */
+function unseenEnds(tokens: readonly Token[]): ReadonlyMap<number, number> {
+  const [ends, closings] = [new Map<number, number>(), new Map<string, number>()];
+  for (const token of tokens.toReversed()) {
+    if (!isTag(token) || !UNSEEN.test(token.name)) continue;
+    const { kind, name, start, end } = token;
+    if (kind === "closing") closings.set(name, end);
+    ends.set(start, kind === "opening" ? (closings.get(name) ?? end) : end);
+  }
+  return ends;
 }
 
 /** What becomes of each token. A component that is not known here leaves only its children. */
 export function partsOf(tokens: readonly Token[], text: string, scope: Scope): readonly Part[] {
   const parts: Part[] = [];
   const open: Tag[] = [];
-  const closings = new Map<string, Span>();
-  const ends = new Map(
-    tokens.toReversed().flatMap((token) => {
-      if (!isTag(token) || !UNSEEN.test(token.name)) return [];
-      if (token.kind === "closing") closings.set(token.name, token);
-      return [[token.start, token.kind === "opening" ? closings.get(token.name)?.end : undefined]];
-    }),
-  );
-  tokens.forEach((token, index) => {
-    const { start, end } = token;
-    if (start < (parts.at(-1)?.end ?? 0)) return;
+  const ends = unseenEnds(tokens);
+  const partAt = (token: Token, index: number): Part => {
     const inner = tokens[index + 1];
-    const block = inner?.kind === "expression" ? enclosure(tokens, index + 1, text) : undefined;
-    const code = block && textOf(text.slice(inner?.start, inner?.end).slice(1, -1), scope.bindings);
-    if (block && code !== undefined) {
-      const pieces = [codeMark(code, codeOptions(block.tag, scope.bindings))];
-      parts.push({ start, end: block.end, kind: "mark", pieces });
-    } else if (ends.has(start))
-      parts.push({ start, end: ends.get(start) ?? end, kind: "comment", pieces: [] });
-    else if (isTag(token)) parts.push(tagPart(token, scope, open));
-    else if (token.kind === "expression")
-      parts.push(expressionPart(token, token.code.slice(1, -1), scope));
-    else parts.push({ start, end, kind: "text", pieces: [] });
+    if (inner?.kind === "expression") {
+      const block = enclosure(tokens, index + 1, text);
+      const code = block && constantText(inner.code.slice(1, -1), scope.bindings);
+      if (block && code !== undefined)
+        return part(block, "mark", [codeMark(code, codeOptions(block.tag, scope.bindings))]);
+    }
+    const end = ends.get(token.start);
+    if (end !== undefined) return part({ start: token.start, end }, "comment");
+    if (isTag(token)) return tagPart(token, scope, open);
+    if (token.kind !== "expression") return part(token, "text");
+    return expressionPart(token, token.code.slice(1, -1), scope);
+  };
+  tokens.forEach((token, index) => {
+    if (token.start >= (parts.at(-1)?.end ?? 0)) parts.push(partAt(token, index));
   });
   return parts;
 }

@@ -1,15 +1,16 @@
 import type { Edit } from "../../../pipeline/plugin/toolkit.js";
+import { leadOf } from "../lines.js";
+import type { Span } from "../lines.js";
 import { bindingsOf, type Aliases } from "./bindings.js";
 import type { Piece } from "./components.js";
 import { EMPTY_COMMENT } from "./marks.js";
 import { partsOf, type Part } from "./parts.js";
-import { tokensOf, type Span } from "./tokens.js";
+import { tokensOf } from "./tokens.js";
 
-const CONTAINERS = /^(?:[ \t>]|(?:[-*+]|\d{1,9}[.)])(?=[ \t])){0,200}/;
 const MARKDOWN = /[*_`[\\~]|\{%/;
 
 /** The parts that share a line. A tag that is written over several lines makes them one. */
-function linesOf(parts: readonly Part[], text: string): readonly (readonly Part[])[] {
+function partsByLine(parts: readonly Part[], text: string): readonly (readonly Part[])[] {
   const lines: Part[][] = [];
   for (const part of parts) {
     const line = lines.at(-1);
@@ -32,11 +33,11 @@ function editsFor({ start, end }: Span, pieces: readonly Piece[]): readonly Edit
   return edits;
 }
 
-/** `opened` has the starts of the marks so far. A box in mid-sentence or in a table is not drawn, so has none. */
+/** `opened` has the starts of the boxes drawn so far. One that opens in mid-sentence or in a table is not drawn, so must not be closed. */
 function rewriteLine(parts: readonly Part[], text: string, opened: Set<number>): readonly Edit[] {
   const [start = 0, end = 0] = [parts[0]?.start, parts.at(-1)?.end];
   const head = text.slice(text.slice(0, start).lastIndexOf("\n") + 1, start);
-  const lead = CONTAINERS.exec(head)?.[0] ?? "";
+  const lead = leadOf(head);
   const lineEnd = text.indexOf("\n", end);
   // The text before each part, and after the last.
   const gaps = [
@@ -85,5 +86,5 @@ export function rewriteJsx(text: string, aliases: Aliases): readonly Edit[] {
   const tokens = tokensOf(text);
   const parts = partsOf(tokens, text, { bindings: bindingsOf(tokens), aliases });
   const opened = new Set<number>();
-  return linesOf(parts, text).flatMap((line) => rewriteLine(line, text, opened));
+  return partsByLine(parts, text).flatMap((line) => rewriteLine(line, text, opened));
 }

@@ -2,12 +2,8 @@
 // This scanner takes what is plainly JSX, and leaves all else to Markdown.
 
 import { fenceTracker } from "../../../pipeline/plugin/toolkit.js";
+import type { Span } from "../lines.js";
 import { endOfBraces, endOfStatements } from "./javascript.js";
-
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
 
 /** Its span is that of its value, inside the quotes or braces. */
 export interface Attribute extends Span {
@@ -23,8 +19,12 @@ export interface Tag extends Span {
 }
 
 /** A `wrapper` is a line of the `mdx-code-block` fence, in which Docusaurus lets a page hide JSX from other tools. */
-export type Token =
-  Tag | (Span & { readonly kind: "statements" | "expression" | "wrapper"; readonly code: string });
+interface Code extends Span {
+  readonly kind: "statements" | "expression" | "wrapper";
+  readonly code: string;
+}
+
+export type Token = Tag | Code;
 
 const STATEMENT =
   /import\s*(?:["']|[\w$*{][\w$*{},\s]{0,2000}?\bfrom\s*["'])|export\s+(?:(?:const|let|var)\s+(?:[\w$]+\s*=|[{[])|(?:async\s+)?function\b|class\s+\w+\s*(?:\{|extends)|default\s+(?:[({]|function\b|[\w$]+;?$|\w+\()|[{*])/my;
@@ -84,11 +84,7 @@ export function tokensOf(text: string): readonly Token[] {
       return end;
     };
   const [endOfCode, endOfModule] = [bounded(endOfBraces), bounded(endOfStatements)];
-  const add = (
-    kind: "statements" | "expression" | "wrapper",
-    start: number,
-    end: number,
-  ): number => {
+  const add = (kind: Code["kind"], start: number, end: number): number => {
     tokens.push({ kind, start, end, code: text.slice(start, end) });
     return end;
   };
@@ -114,24 +110,24 @@ export function tokensOf(text: string): readonly Token[] {
     return start;
   };
 
+  /** Takes the tag or expression at `start`, if there is one, and says where the search goes on. */
+  const readAt = (start: number): number => {
+    const skipped = matchAt(NOT_JSX, text, start)?.[0];
+    if (skipped) return start + skipped.length;
+    const end = text[start] === "{" ? endOfCode(text, start) : undefined;
+    if (end !== undefined) return add("expression", start, end);
+    const tag = text[start] === "<" ? tagAt(text, start, endOfCode) : undefined;
+    if (tag) tokens.push(tag);
+    return tag?.end ?? start + 1;
+  };
+
   const marks = /[\n\\`$<{]/g;
   const lineFrom = (start: number): number => {
     const end = text.indexOf("\n", start);
     return enterLine(start, text.slice(start, end === -1 ? undefined : end));
   };
   marks.lastIndex = lineFrom(FRONT_MATTER.exec(text)?.[0].length ?? 0);
-  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
-    const { 0: char, index } = mark;
-    const skipped = char === "\n" ? undefined : matchAt(NOT_JSX, text, index)?.[0];
-    const tag = !skipped && char === "<" ? tagAt(text, index, endOfCode) : undefined;
-    const end = !skipped && char === "{" ? endOfCode(text, index) : undefined;
-    if (tag) tokens.push(tag);
-    marks.lastIndex =
-      char === "\n"
-        ? lineFrom(index + 1)
-        : end === undefined
-          ? (tag?.end ?? index + (skipped?.length ?? 1))
-          : add("expression", index, end);
-  }
+  for (let mark = marks.exec(text); mark; mark = marks.exec(text))
+    marks.lastIndex = mark[0] === "\n" ? lineFrom(mark.index + 1) : readAt(mark.index);
   return tokens;
 }

@@ -1,6 +1,7 @@
 // What mkdocstrings makes from Python code at build time. mddoc cannot make it, so it shows where it would be.
 
-import { fenceTracker, type Edit } from "../../../pipeline/plugin/toolkit.js";
+import type { Edit } from "../../../pipeline/plugin/toolkit.js";
+import { linesOutsideFences } from "../lines.js";
 
 const OBJECT = /^([ \t]*)(?:#{1,6} *)?::: ?([\w./:-]+)[ \t]*$/;
 const TEMPLATE = /^\s*(?:\{\{ *[\w.]+ *\}\}\s*$|\{%-? *(?:include|for)\b)/;
@@ -11,25 +12,10 @@ const CODE_OR_CROSS_REFERENCE = new RegExp(
   "g",
 );
 
-interface ProseLine {
-  readonly line: string;
-  readonly start: number;
-}
-
-function proseLines(markdown: string): readonly ProseLine[] {
-  const kindOf = fenceTracker();
-  let next = 0;
-  return markdown.split("\n").flatMap((line) => {
-    const start = next;
-    next += line.length + 1;
-    return kindOf(line) === "text" ? { line, start } : [];
-  });
-}
-
 /** Whether a plugin or a hook puts text of its own, and so perhaps headings, into a page. */
 export function hasGeneratedPart(markdown: string): boolean {
   if (!/:::|\{[{%]/.test(markdown)) return false;
-  return proseLines(markdown).some(({ line }) => OBJECT.test(line) || TEMPLATE.test(line));
+  return linesOutsideFences(markdown).some(({ line }) => OBJECT.test(line) || TEMPLATE.test(line));
 }
 
 /**
@@ -42,14 +28,13 @@ export function describeGenerated(markdown: string, linksHeadings: boolean): rea
     [...markdown.matchAll(DEFINITION)].map(([, label = ""]) => label.toLowerCase()),
   );
   let optionsIndent = Infinity;
-  return proseLines(markdown).flatMap(({ line, start }): readonly Edit[] => {
-    const whole = { start, end: start + line.length };
-    if (line.search(/\S/) >= optionsIndent) return [{ ...whole, text: "" }];
+  return linesOutsideFences(markdown).flatMap(({ line, start, end }): readonly Edit[] => {
+    if (line.search(/\S/) >= optionsIndent) return [{ start, end, text: "" }];
     const [, indent = "", name] = OBJECT.exec(line) ?? [];
     optionsIndent = name === undefined ? Infinity : indent.length + 1;
     if (name !== undefined)
       return [
-        { ...whole, text: `${indent}*MkDocs generates the reference for \`${name}\` here.*\n` },
+        { start, end, text: `${indent}*MkDocs generates the reference for \`${name}\` here.*\n` },
       ];
     return [...line.matchAll(CODE_OR_CROSS_REFERENCE)].flatMap((match) => {
       const { 0: written, 2: text, 3: id, index } = match;

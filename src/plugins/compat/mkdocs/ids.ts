@@ -1,5 +1,5 @@
+import type { Fields } from "../tool.js";
 import { fieldsOf, textIn } from "../tool.js";
-import type { Fields } from "./settings.js";
 
 type Slugify = (text: string) => string;
 

@@ -9,24 +9,26 @@ import {
 import { attributeLists } from "../attribute-lists.js";
 import { drawBoxes } from "../boxes.js";
 import { dropContentsMark } from "../contents-mark.js";
-import { markedLines } from "../marked-lines.js";
+import { withoutShortcodes } from "../heading-ids.js";
 import { quoteBoxes } from "../quote-boxes.js";
-import { withoutShortcodes } from "../shortcodes.js";
+import { regionSelector } from "../regions.js";
 import {
   fieldsOf,
   literalGlob,
   MDX_FILES,
   NO_LINK_CHECKS,
+  rewriteOnly,
   textIn,
   type ToolContext,
 } from "../tool.js";
+import type { Fields } from "../tool.js";
 import { blocks } from "./blocks.js";
 import { describeGenerated, hasGeneratedPart } from "./generated.js";
 import { slugifyOf, uniqueId } from "./ids.js";
 import { excludedPages, navItems, urlOf } from "./layout.js";
 import { openHtmlBlocks } from "./markdown-in-html.js";
 import { pythonMarkdownLines } from "./python-markdown.js";
-import { flagIn, optionsByName, readSettings, type Fields } from "./settings.js";
+import { flagIn, optionsByName, readSettings } from "./settings.js";
 import { FROM_END, linesFromEnd, mkdocsSnippets, SECTION, SECTION_MARK } from "./snippets.js";
 
 /** All that links to and within a site depend on. */
@@ -92,7 +94,7 @@ export function mkdocsPlugin(context: ToolContext): Plugin {
   };
   const nav = navItems(settings.nav);
   const redirected = Object.keys(fieldsOf(plugins.get("redirects")?.redirect_maps));
-  const layout = {
+  const defaults = {
     inputDir,
     title: textIn(settings.site_name),
     nav: nav.length > 0 ? nav : undefined,
@@ -100,27 +102,21 @@ export function mkdocsPlugin(context: ToolContext): Plugin {
     ignore: redirected.map((path) =>
       literalGlob(urlOf(path, site.usesFolders).replace(/(?<=.)\/$/, "")),
     ),
+    rules: NO_LINK_CHECKS,
   };
   return {
     name: "mkdocs",
     cacheKey: JSON.stringify([bases, dedent, linksHeadings, site]),
-    defaults: config === undefined ? {} : { ...layout, rules: NO_LINK_CHECKS },
     // Without a config, the pages only borrow the syntax, and the site is mddoc's.
-    conventions: config === undefined ? undefined : conventionsOf(site),
+    ...(config !== undefined && { defaults, conventions: conventionsOf(site) }),
     syntaxes: [
       mkdocsSnippets(bases, dedent),
-      {
-        name: "mkdocstrings",
-        find: () => [],
-        rewrite: (text) => describeGenerated(text, linksHeadings),
-      },
-      ...(config === undefined
-        ? []
-        : [{ name: "mkdocs-lines", find: () => [], rewrite: pythonMarkdownLines }]),
-      { name: "mkdocs-html", find: () => [], rewrite: openHtmlBlocks },
-      { name: "mkdocs-blocks", find: () => [], rewrite: (text) => quoteBoxes(text, blocks) },
+      rewriteOnly("mkdocstrings", (text) => describeGenerated(text, linksHeadings)),
+      ...(config === undefined ? [] : [rewriteOnly("mkdocs-lines", pythonMarkdownLines)]),
+      rewriteOnly("mkdocs-html", openHtmlBlocks),
+      rewriteOnly("mkdocs-blocks", (text) => quoteBoxes(text, blocks)),
     ],
-    selectors: { [SECTION]: markedLines(SECTION_MARK), [FROM_END]: linesFromEnd },
+    selectors: { [SECTION]: regionSelector(SECTION_MARK), [FROM_END]: linesFromEnd },
     remarkPlugins: [drawBoxes, [attributeLists, "everywhere"], [dropContentsMark, "[TOC]"]],
   };
 }

@@ -6,8 +6,8 @@ import {
   type NavItem,
   type ProjectFiles,
 } from "../../../pipeline/plugin/toolkit.js";
+import type { Fields } from "../tool.js";
 import { fieldsOf, literalGlob, textIn } from "../tool.js";
-import type { Fields } from "./settings.js";
 
 /** A section with an empty title is named after its index page, as in Zensical. Without one, its pages stand in its place. */
 function untitledSection(items: readonly NavItem[]): readonly NavItem[] {

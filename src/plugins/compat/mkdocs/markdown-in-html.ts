@@ -1,4 +1,5 @@
 import { fenceTracker, type Edit } from "../../../pipeline/plugin/toolkit.js";
+import { linesOf } from "../lines.js";
 
 const HOLDS_MARKDOWN =
   /^([ \t]*)<[a-z][^<>]*\smarkdown(?:=["']?(?:1|block|span)["']?)?(?:\s[^<>]*)?>\s*$/;
@@ -10,17 +11,16 @@ const LONGEST_LINE = 1000;
  */
 export function openHtmlBlocks(markdown: string): readonly Edit[] {
   const kindOf = fenceTracker();
-  let [next, above] = [0, ""];
-  return markdown.split("\n").flatMap((line): Edit | [] => {
-    const [start, kind, tag] = [next, kindOf(line), above];
-    next += line.length + 1;
+  let above = "";
+  return linesOf(markdown).flatMap(({ line, start }): Edit | [] => {
+    const [kind, tag] = [kindOf(line), above];
     above = kind === "text" && line.length < LONGEST_LINE && /^\s*<.*>\s*$/.test(line) ? line : "";
     const indent = line.search(/\S/);
     if (tag === "" || indent === -1) return [];
     if (kind === "opening") return { start, end: start, text: "\n" };
     const margin = HOLDS_MARKDOWN.exec(tag)?.[1];
-    // Indented any further than its tag, the line could be taken for code.
     if (margin === undefined) return [];
+    // Indented any further than its tag, the line could be taken for code.
     return { start, end: start + Math.max(0, indent - margin.length), text: "\n" };
   });
 }

@@ -12,6 +12,7 @@ import {
   type Selector,
   type Syntax,
 } from "../../../pipeline/plugin/toolkit.js";
+import { linesOf } from "../lines.js";
 import { PAGE_FOLDER } from "./settings.js";
 
 export const SECTION = "section";
@@ -66,41 +67,38 @@ function suffixOf({ custom, lines }: Selector, old: string): string {
   return ranges ? `:${ranges.join(",")}` : old;
 }
 
+interface SnippetLine {
+  readonly start: number;
+  readonly written: string;
+  readonly target: string;
+}
+
 /** The lines of a page that name a snippet: the inline form, and the lines between two bare markers. */
-function snippetLines(
-  text: string,
-): readonly { readonly start: number; readonly written: string; readonly target: string }[] {
+function snippetLines(text: string): readonly SnippetLine[] {
   let inBlock = false;
-  let offset = 0;
-  return text.split("\n").flatMap((line) => {
-    const start = offset + line.search(/\S|$/);
-    offset += line.length + 1;
-    const [, , escape, marker, double, single] =
-      (line.length < LONGEST_LINE && MARKER.exec(line)) || [];
-    const inline = double ?? single;
-    if (marker !== undefined && !escape && inline === undefined) inBlock = !inBlock;
-    if (marker !== undefined)
-      return inline === undefined || escape || inBlock
-        ? []
-        : { start, written: marker, target: inline.trim() };
-    return inBlock && line.length < LONGEST_LINE
-      ? { start, written: line.trim(), target: line.trim() }
-      : [];
+  return linesOf(text).flatMap(({ line, start: lineStart }) => {
+    if (line.length >= LONGEST_LINE) return [];
+    const start = lineStart + line.search(/\S|$/);
+    const [, , escape, marker, double, single] = MARKER.exec(line) ?? [];
+    if (marker === undefined)
+      return inBlock ? { start, written: line.trim(), target: line.trim() } : [];
+    if (escape) return [];
+    const target = (double ?? single)?.trim();
+    if (target === undefined) inBlock = !inBlock;
+    return target === undefined || inBlock ? [] : { start, written: marker, target };
   });
 }
 
 /** Drops the lines that mark a block or a section, and a block's `; skipped` lines. Takes one `;` off each escape. */
 function withoutMarkers(markdown: string): readonly Edit[] {
   if (!markdown.includes("8<-")) return [];
-  let [inBlock, next] = [false, 0];
-  return markdown.split("\n").flatMap((line): Edit | [] => {
-    const start = next;
-    next += line.length + 1;
+  let inBlock = false;
+  return linesOf(markdown).flatMap(({ line, start, end }): Edit | [] => {
     if (line.length >= LONGEST_LINE) return [];
     const isMarker = /^[ \t]*-+8<-+$/.test(line);
     inBlock = inBlock !== isMarker;
     if (isMarker || SECTION_MARK.test(line) || (inBlock && /^\s*; *[^\s;]+$/.test(line)))
-      return { start, end: Math.min(next, markdown.length), text: "" };
+      return { start, end: Math.min(end + 1, markdown.length), text: "" };
     const escape = line.search(/(?<=^[ \t]*);+-+8<-+(?:$|[ \t]+["'])|;-+8<-+[ \t]+\[/);
     return escape === -1 ? [] : { start: start + escape, end: start + escape + 1, text: "" };
   });

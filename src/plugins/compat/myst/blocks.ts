@@ -1,5 +1,6 @@
 import type { Edit, Syntax } from "../../../pipeline/plugin/toolkit.js";
-import { quoteBoxes, type BoxSpelling } from "../quote-boxes.js";
+import { closingColons, quoteBoxes, type BoxSpelling } from "../quote-boxes.js";
+import { rewriteOnly } from "../tool.js";
 import { directivesIn, optionOf, type Directive } from "./directives.js";
 
 const CODE = /^(code|code-block|code-cell|sourcecode)$/;
@@ -13,28 +14,29 @@ const TITLES = new Map(
   }),
 );
 
-/** Colons for a directive that holds Markdown, and an ordinary fence for any other. */
-function fenceEdits(directive: Directive): readonly Edit[] {
-  const { name, argument, mark, opening, headEnd, closing, holdsMarkdown } = directive;
-  const isCode = CODE.test(name);
-  const fence = holdsMarkdown ? ":".repeat(mark.length) : mark.replaceAll(":", "~");
+const titled = (title: string): string => `title=${JSON.stringify(title.replaceAll("`", ""))}`;
+
+/** The info string of the fence that shows a directive which holds no Markdown. */
+function infoOf(directive: Directive): string {
+  const { name, argument } = directive;
+  if (name === "mermaid") return name;
+  if (!CODE.test(name)) return `text ${titled(`${name} ${argument}`.trim())}`;
   const caption = optionOf(directive, "caption");
   const marked = optionOf(directive, "emphasize-lines");
-  const info = isCode
-    ? [
-        argument || "text",
-        caption && `title=${JSON.stringify(caption.replaceAll("`", ""))}`,
-        marked && `{${marked}}`,
-      ]
-    : name === "mermaid"
-      ? [name]
-      : ["text", `title=${JSON.stringify(`${name} ${argument}`.trim().replaceAll("`", ""))}`];
-  const head = holdsMarkdown
-    ? [{ start: opening.start, end: opening.start + mark.length, text: fence }]
-    : [{ ...opening, text: fence + info.filter(Boolean).join(" ") }];
+  return [argument || "text", caption && titled(caption), marked && `{${marked}}`]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** Colons for a directive that holds Markdown, and an ordinary fence for any other. */
+function fenceEdits(directive: Directive): readonly Edit[] {
+  const { name, mark, opening, headEnd, closing, holdsMarkdown } = directive;
+  const fence = holdsMarkdown ? ":".repeat(mark.length) : mark.replaceAll(":", "~");
   return [
-    ...head,
-    ...(holdsMarkdown || isCode ? [{ start: opening.end, end: headEnd, text: "" }] : []),
+    holdsMarkdown
+      ? { start: opening.start, end: opening.start + mark.length, text: fence }
+      : { ...opening, text: fence + infoOf(directive) },
+    ...(holdsMarkdown || CODE.test(name) ? [{ start: opening.end, end: headEnd, text: "" }] : []),
     ...(closing ? [{ ...closing, text: fence }] : []),
   ];
 }
@@ -44,7 +46,7 @@ const boxes: BoxSpelling = {
     const [, colons, name = "", argument = ""] =
       /^(:{3,})\s*(?:\{([\w:-]+)\}|[a-z][\w-]*$)\s*(.*)$/.exec(line) ?? [];
     if (colons === undefined) return undefined;
-    const closedBy = new RegExp(`^:{${colons.length},}$`);
+    const closedBy = closingColons(colons);
     if (/^(tab|tab-item|group-tab)$/.test(name)) return { kind: "tab", title: argument, closedBy };
     if (/^(dropdown|toggle)$/.test(name))
       return { kind: "note", title: argument || "Details", fold: "closed", closedBy };
@@ -59,10 +61,6 @@ const boxes: BoxSpelling = {
 
 /** Directives become fences and boxes, so that the includes and links in them are read. */
 export const blockSyntaxes: readonly Syntax[] = [
-  {
-    name: "myst-fences",
-    find: () => [],
-    rewrite: (markdown) => directivesIn(markdown).flatMap(fenceEdits),
-  },
-  { name: "myst-boxes", find: () => [], rewrite: (markdown) => quoteBoxes(markdown, boxes) },
+  rewriteOnly("myst-fences", (markdown) => directivesIn(markdown).flatMap(fenceEdits)),
+  rewriteOnly("myst-boxes", (markdown) => quoteBoxes(markdown, boxes)),
 ];

@@ -1,7 +1,4 @@
-interface Span {
-  readonly start: number;
-  readonly end: number;
-}
+import { leadOf, linesOf, type Line, type Span } from "../lines.js";
 
 /** Its span is that of the whole line, from the colon or the name. */
 interface Option extends Span {
@@ -24,26 +21,17 @@ export interface Directive {
   readonly holdsMarkdown: boolean;
 }
 
-interface Line extends Span {
-  /** Less its indent, and the marks of lists and quotes. */
-  readonly text: string;
-}
-
 const HOLDS_MARKDOWN =
   /^(admonition|attention|caution|danger|error|hint|important|note|seealso|tip|warning|todo|versionadded|versionchanged|deprecated|dropdown|toggle|tab-set|tab-item|tabs|tab|group-tab|grid|grid-item|grid-item-card|card|container|div|only|topic|sidebar|margin|epigraph)$/;
 const HOLDS_TEXT =
   /^(literalinclude|include|code|code-block|code-cell|sourcecode|eval-rst|toctree|math|mermaid|raw|csv-table|auto\w+)$/;
-const LEAD = /^(?:[ \t>]|(?:[-*+]|\d{1,9}[.)])(?=[ \t])){0,200}/;
 const FENCE = /^(`{3,}(?=[^`]*$)|~{3,}|`{3,}(?=\{)|:{3,})\s*(?:\{([\w:-]+)\})?\s*(.*)$/;
 
-function linesOf(text: string): readonly Line[] {
-  let next = 0;
-  return text.split("\n").map((line) => {
-    const lead = LEAD.exec(line)?.[0].length ?? 0;
-    const [start, rest] = [next + lead, line.slice(lead).trimEnd()];
-    next += line.length + 1;
-    return { start, end: start + rest.length, text: rest };
-  });
+/** A line less its indent, the marks of lists and quotes, and the spaces at its end. */
+function bare({ line, start }: Line): Line {
+  const lead = leadOf(line).length;
+  const rest = line.slice(lead).trimEnd();
+  return { line: rest, start: start + lead, end: start + lead + rest.length };
 }
 
 function unquoted(value: string): string {
@@ -58,16 +46,16 @@ function optionsAt(
   lines: readonly Line[],
   first: number,
 ): { options: readonly Option[]; end?: number } {
-  const isYaml = lines[first]?.text.startsWith("---") === true;
-  let at = first + (isYaml || lines[first]?.text === "" ? 1 : 0);
+  const isYaml = lines[first]?.line.startsWith("---") === true;
+  let at = first + (isYaml || lines[first]?.line === "" ? 1 : 0);
   const options: Option[] = [];
-  for (let line = lines[at]; line; line = lines[++at]) {
-    if (isYaml && line.text.startsWith("---")) return { options, end: line.end };
+  for (let next = lines[at]; next; next = lines[++at]) {
+    const { line, start, end } = next;
+    if (isYaml && line.startsWith("---")) return { options, end };
     const [, name, value = ""] =
-      (isYaml ? /^([\w-]+):\s*(.*)/ : /^:([\w-]+):(?:\s+(.*)|$)/).exec(line.text) ?? [];
-    if (name !== undefined)
-      options.push({ start: line.start, end: line.end, name, value: unquoted(value) });
-    else if (!isYaml || FENCE.test(line.text)) break;
+      (isYaml ? /^([\w-]+):\s*(.*)/ : /^:([\w-]+):(?:\s+(.*)|$)/).exec(line) ?? [];
+    if (name !== undefined) options.push({ start, end, name, value: unquoted(value) });
+    else if (!isYaml || FENCE.test(line)) break;
   }
   return { options, end: options.at(-1)?.end };
 }
@@ -75,14 +63,11 @@ function optionsAt(
 /** The directives of a page, less those that are only shown as code. */
 export function directivesIn(text: string): readonly Directive[] {
   if (!/[`~:]\s*\{/.test(text)) return [];
-  const lines = linesOf(text);
+  const lines = linesOf(text).map(bare);
   const directives: Directive[] = [];
-  const open: {
-    readonly mark: string;
-    readonly holdsMarkdown: boolean;
-    readonly index?: number;
-  }[] = [];
-  lines.forEach(({ start, end, text: line }, at) => {
+  // The fences that are open. `index` is that of the directive, for a fence that is one.
+  const open: { mark: string; holdsMarkdown: boolean; index?: number }[] = [];
+  lines.forEach(({ start, end, line }, at) => {
     const [, mark, name, argument = ""] = FENCE.exec(line) ?? [];
     if (mark === undefined) return;
     const inner = open.at(-1);
@@ -97,23 +82,13 @@ export function directivesIn(text: string): readonly Directive[] {
         HOLDS_MARKDOWN.test(name) || (mark.startsWith(":") && !HOLDS_TEXT.test(name));
       const { options, end: headEnd = end } = optionsAt(lines, at + 1);
       open.push({ mark, holdsMarkdown, index: directives.length });
-      directives.push({
-        name,
-        argument,
-        options,
-        mark,
-        opening: { start, end },
-        headEnd,
-        holdsMarkdown,
-      });
+      const opening = { start, end };
+      directives.push({ name, argument, options, mark, opening, headEnd, holdsMarkdown });
     }
   });
   return directives;
 }
 
-export function optionOf(
-  { options }: Pick<Directive, "options">,
-  wanted: string,
-): string | undefined {
+export function optionOf({ options }: Directive, wanted: string): string | undefined {
   return options.findLast(({ name }) => name === wanted)?.value;
 }

@@ -1,7 +1,7 @@
 // The options that narrow an include, where mddoc's own selectors would choose other lines than Sphinx.
 
 import type { CustomSelector, LineSelection } from "../../../pipeline/plugin/toolkit.js";
-import { runsOf } from "../line-runs.js";
+import { fileLines, runsOf } from "../lines.js";
 import { pythonObjects } from "./python-objects.js";
 
 type Numbered = readonly (readonly [number: number, text: string])[];
@@ -17,6 +17,7 @@ export function parseLines(list: string): readonly LineSelection[] | undefined {
   return ranges.every((range) => range !== undefined) ? ranges : undefined;
 }
 
+/** Looks for the first line that has the option's text, from the index `from` on. Without one, nothing is kept. */
 function cut(from: number, keep: (lines: Numbered, at: number, value: string) => Numbered): Filter {
   return (lines, value) => {
     const at = lines.findIndex(([, text], index) => index >= from && text.includes(value));
@@ -57,10 +58,7 @@ export const FILTERS = {
 export function filterSelector(filters: Readonly<Record<string, Filter>>): CustomSelector {
   return {
     select({ text }, argument) {
-      const all = text
-        .replace(/\n$/, "")
-        .split("\n")
-        .map((line, index) => [index + 1, line] as const);
+      const all = fileLines(text).map((line, index) => [index + 1, line] as const);
       const kept = argument.split("\n").reduce<Numbered>((lines, option) => {
         const [, name = "", value = ""] = /^([\w-]+): (.*)$/.exec(option) ?? [];
         return Object.hasOwn(filters, name) ? (filters[name]?.(lines, value) ?? []) : [];

@@ -8,6 +8,7 @@ import {
   type Selector,
   type Syntax,
 } from "../../../pipeline/plugin/toolkit.js";
+import { covers } from "../lines.js";
 import { pathFromPage } from "../paths.js";
 import { directivesIn, optionOf, type Directive } from "./directives.js";
 import { FILTERS, parseLines } from "./filters.js";
@@ -93,13 +94,8 @@ export function mystIncludes(sourceDir: string): Syntax {
         .filter(isInclude)
         .flatMap((directive): FoundReference | [] => {
           const { name, argument, opening, headEnd, closing } = directive;
-          if (
-            code.some(
-              ({ kind, start, end }) =>
-                kind === "indented" && start <= opening.start && opening.start < end,
-            )
-          )
-            return [];
+          const indented = code.filter(({ kind }) => kind === "indented");
+          if (covers(indented, opening.start)) return [];
           const option = (wanted: string): string | undefined => optionOf(directive, wanted);
           const isCode =
             name === "literalinclude" || (option("literal") ?? option("code")) !== undefined;

@@ -1,16 +1,17 @@
 import { digest, type Plugin } from "../../../pipeline/plugin/toolkit.js";
 import { drawBoxes } from "../boxes.js";
-import { NO_LINK_CHECKS, type ToolContext } from "../tool.js";
+import { configText, NO_LINK_CHECKS, type ToolContext } from "../tool.js";
 import { blockSyntaxes } from "./blocks.js";
 import { FILTERS, filterSelector } from "./filters.js";
 import { mystIncludes } from "./includes.js";
 import { followLabels, namedPlaces, targets } from "./labels.js";
 import { pyobject } from "./python-objects.js";
 
-export function mystPlugin({ files, folder, config, inputDir }: ToolContext): Plugin {
+export function mystPlugin(context: ToolContext): Plugin {
+  const { files, folder, config, inputDir } = context;
   const sourceDir =
     config === undefined ? (inputDir ?? (files.kind("docs") ? "docs" : "")) : folder;
-  const source = (config === undefined ? undefined : files.read(config)) ?? "";
+  const source = configText(context);
   const places = namedPlaces(files, sourceDir);
   // A link may then name any Python object, of this project or another, and only Sphinx knows them.
   const linksToObjects = /autodoc|autoapi|intersphinx/.test(source);

@@ -6,8 +6,8 @@ import {
   joinPath,
   walk,
   type ProjectFiles,
-  type Syntax,
 } from "../../../pipeline/plugin/toolkit.js";
+import { rewriteOnly } from "../tool.js";
 
 const TARGET = /^([ \t>]*)\(([^\s()"<>][^()"<>\n]{0,200})\)=[ \t]*$/;
 const LABELS =
@@ -33,19 +33,15 @@ export function namedPlaces(files: ProjectFiles, sourceDir: string): ReadonlyMap
 }
 
 /** `(label)=` becomes an anchor. The comment before it keeps the HTML to one line. */
-export const targets: Syntax = {
-  name: "myst-targets",
-  find: () => [],
-  rewrite(markdown) {
-    const kindOf = fenceTracker();
-    const lines = markdown.split("\n");
-    return lines
-      .map((line) =>
-        kindOf(line) === "text" ? line.replace(TARGET, '$1<!----><a id="$2"></a>') : line,
-      )
-      .join("\n");
-  },
-};
+export const targets = rewriteOnly("myst-targets", (markdown) => {
+  const kindOf = fenceTracker();
+  return markdown
+    .split("\n")
+    .map((line) =>
+      kindOf(line) === "text" ? line.replace(TARGET, '$1<!----><a id="$2"></a>') : line,
+    )
+    .join("\n");
+});
 
 /** A remark plugin that points `[text](#label)` and `[text](label)` at the page that has the label. */
 export function followLabels(
@@ -53,11 +49,8 @@ export function followLabels(
 ): (tree: Root, file: { readonly path: string }) => void {
   return (tree, { path }) => {
     walk(tree, (node) => {
-      if (
-        (node.type !== "link" && node.type !== "definition") ||
-        (isExternal(node.url) && node.url.includes("//"))
-      )
-        return;
+      if (node.type !== "link" && node.type !== "definition") return;
+      if (isExternal(node.url) && node.url.includes("//")) return;
       const place =
         places.get(node.url.replace(/^#/, "").toLowerCase()) ??
         places.get(`/${joinPath(folderOf(path), node.url)}`);

@@ -1,17 +1,11 @@
 import type { Root } from "mdast";
 import { isInside, joinPath, walk, type Plugin } from "../../../pipeline/plugin/toolkit.js";
+import { literalAfter } from "../literals.js";
 import type { Aliases } from "../mdx/bindings.js";
 import { generatesIds, jsxPlugin, siteMarkdown } from "../mdx/index.js";
-import {
-  baseFolder,
-  folderUrl,
-  literalAfter,
-  ownRoutes,
-  routePattern,
-  sitePages,
-  stemOf,
-} from "../site-pages.js";
-import { fieldsOf, listOf, textIn, type ToolContext } from "../tool.js";
+import { folderUrl } from "../paths.js";
+import { baseFolder, ownRoutes, routePattern, sitePages, stemOf } from "../site-pages.js";
+import { configText, fieldsOf, listOf, textIn, type ToolContext } from "../tool.js";
 import { sidebarOf, slugOf } from "./sidebar.js";
 
 /** The `paths` of tsconfig.json that end in a wildcard, and Vite's path from the top of the project. */
@@ -20,14 +14,9 @@ function aliasesOf({ files, folder }: ToolContext): Aliases {
   const { paths, baseUrl } = fieldsOf(fieldsOf(literalAfter(/^/, source)).compilerOptions);
   const own = Object.entries(fieldsOf(paths)).flatMap(([pattern, targets]) => {
     const target = textIn(listOf(targets)[0]);
-    return /.\*$/.test(pattern) && target?.endsWith("*")
-      ? [
-          [
-            pattern.slice(0, -1),
-            joinPath(folder, textIn(baseUrl) ?? "", target.slice(0, -1)),
-          ] as const,
-        ]
-      : [];
+    if (!/.\*$/.test(pattern) || !target?.endsWith("*")) return [];
+    const home = joinPath(folder, textIn(baseUrl) ?? "", target.slice(0, -1));
+    return [[pattern.slice(0, -1), home] as const];
   });
   return [...own, ["/src/", joinPath(folder, "src")]];
 }
@@ -43,14 +32,14 @@ function linksToTop(): (tree: Root) => void {
 
 export function starlightPlugins(context: ToolContext): readonly Plugin[] {
   const { files, folder, config, inputDir } = context;
-  const source = (config === undefined ? undefined : files.read(config)) ?? "";
+  const source = configText(context);
   const astro = fieldsOf(literalAfter(/export\s+default(\s+defineConfig\()?/, source));
   const options = fieldsOf(literalAfter(/\bstarlight\(/, source));
   const srcDir = joinPath(folder, textIn(astro.srcDir) ?? "src");
   const docsDir = (config === undefined ? inputDir : undefined) ?? joinPath(srcDir, "content/docs");
   const publicDir = joinPath(folder, textIn(astro.publicDir) ?? "public");
   const base = "base" in astro ? baseFolder(astro.base, "base", source) : "/";
-  const pages = files.kind(docsDir) ? sitePages(files, docsDir, /(^|\/)_[^/]*$/) : [];
+  const pages = sitePages(files, docsDir, /(^|\/)_[^/]*$/);
 
   const locales = Object.keys(fieldsOf(options.locales));
   const main = (textIn(options.defaultLocale) ?? "root").replace(/^root$/, "");

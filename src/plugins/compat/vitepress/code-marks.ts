@@ -1,5 +1,5 @@
 import type { Root } from "hast";
-import { markBlocks, type MarkedCode } from "../line-marks.js";
+import { classifyLines, type MarkedCode } from "../line-classes.js";
 
 const MARK = /\s*\[!code (\+\+|--|highlight|hl|focus|error|warning)(?::(\d+))?\]/g;
 const COMMENT_OPENER = /(?:\{?\/\*|\/\/|<!--|#|--|;;?|%%?|["'])(?=\s)/.source;
@@ -33,5 +33,5 @@ function readMarks(code: string): MarkedCode {
 
 /** A rehype plugin for `// [!code ++]` and its kin. */
 export function codeMarks(): (tree: Root) => void {
-  return (tree) => markBlocks(tree, "[!code ", readMarks);
+  return (tree) => classifyLines(tree, "[!code ", readMarks);
 }

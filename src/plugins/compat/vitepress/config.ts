@@ -1,14 +1,15 @@
 import { folderOf, joinPath, type ProjectFiles } from "../../../pipeline/plugin/toolkit.js";
+import { literalsOf } from "../literals.js";
+import type { Fields } from "../tool.js";
 import { fieldsOf } from "../tool.js";
-import { literalReader } from "./literals.js";
 
 const EXTENSIONS = ["ts", "mts", "js", "mjs"];
 
 export interface VitepressConfig {
   /** A key of the config file itself, however deep. */
   readonly valueOf: (key: string) => unknown;
-  /** A key at the top of the config, which may come from another file, as `...shared` does. */
-  readonly sharedValueOf: (key: string) => unknown;
+  /** The keys at the top of the config, which may come from another file, as `...shared` does. */
+  readonly top: Fields;
   /** Whether the project makes heading ids with a function of its own. */
   readonly hasOwnIds: boolean;
 }
@@ -27,12 +28,12 @@ export function readConfig(folder: string | undefined, files: ProjectFiles): Vit
     .flatMap(([, name = ""]) => moduleAt(joinPath(folderOf(path ?? ""), name), files) ?? [])
     .map((each) => files.read(each) ?? "");
   const exported = own.replace(/export\s+default(?:\s+\w+\()*/, "const exported = ");
-  const inAll = literalReader([exported, ...imported, "{ exported }"].join("\n;"));
+  const inAll = literalsOf([exported, ...imported, "{ exported }"].join("\n;"));
   const top = fieldsOf(inAll("exported"));
-  const valueOf = literalReader(own);
+  const valueOf = literalsOf(own);
   return {
     valueOf,
-    sharedValueOf: (key) => top[key],
+    top,
     hasOwnIds: "slugify" in fieldsOf(fieldsOf(top.markdown ?? valueOf("markdown")).anchor),
   };
 }

@@ -1,3 +1,4 @@
+import { closingColons } from "../quote-boxes.js";
 import type { BoxSpelling } from "../quote-boxes.js";
 
 const CONTAINER = /^(:{3,})\s*([a-z][\w-]*)(.*)$/;
@@ -7,7 +8,7 @@ export const containers: BoxSpelling = {
   opening(line) {
     const [, colons, name, rest = ""] = CONTAINER.exec(line) ?? [];
     if (colons === undefined || name === undefined) return undefined;
-    const closedBy = new RegExp(`^:{${colons.length},}$`);
+    const closedBy = closingColons(colons);
     if (/^(code-group|raw|v-pre)$/.test(name)) return { kind: "group", closedBy, name };
     const [, title = "", attributes = ""] = /^(.*?)(?:\{([^{}]*)\})?$/.exec(rest) ?? [];
     const fold = /\bopen\b/.test(attributes) ? "open" : "closed";

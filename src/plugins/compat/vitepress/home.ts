@@ -1,20 +1,14 @@
-import type { Link, ListItem, Paragraph, PhrasingContent, Root, RootContent, Yaml } from "mdast";
+import type { ListItem, Paragraph, PhrasingContent, Root, RootContent, Yaml } from "mdast";
 import { fieldsOf, listOf, textIn } from "../tool.js";
 
 /** The theme takes these values as HTML. */
 const markup = (value: unknown): PhrasingContent[] =>
   textIn(value) ? [{ type: "html", value: String(value) }] : [];
 
-const paragraph = (children: PhrasingContent[], className?: string): Paragraph[] =>
-  children.length === 0
-    ? []
-    : [
-        {
-          type: "paragraph",
-          children,
-          data: { hProperties: { className: className ? [className] : undefined } },
-        },
-      ];
+function paragraph(children: PhrasingContent[], name?: string): Paragraph[] {
+  const data = { hProperties: { className: name ? [name] : undefined } };
+  return children.length === 0 ? [] : [{ type: "paragraph", children, data }];
+}
 
 /** A link that is reported where the front matter has its address. */
 function linked(children: PhrasingContent[], address: unknown, yaml: Yaml): PhrasingContent[] {
@@ -22,13 +16,8 @@ function linked(children: PhrasingContent[], address: unknown, yaml: Yaml): Phra
   if (url === undefined || children.length === 0) return children;
   const start =
     (yaml.position?.start.offset ?? 0) + "---\n".length + Math.max(0, yaml.value.indexOf(url));
-  const link: Link = {
-    type: "link",
-    url,
-    children,
-    data: { destination: { start, end: start + url.length } },
-  };
-  return [link];
+  const destination = { start, end: start + url.length };
+  return [{ type: "link", url, children, data: { destination } }];
 }
 
 function featureItem(feature: unknown, yaml: Yaml): ListItem {

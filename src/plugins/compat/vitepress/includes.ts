@@ -61,10 +61,8 @@ export function vitepressIncludes(srcDir: string): Syntax {
   const resolve = (path: string, page: string): Pick<FoundReference, "src" | "fallbacks"> => {
     const slashed = path.trim().replaceAll("\\", "/");
     if (!slashed.startsWith("@")) return { src: joinPath(folderOf(page), slashed) };
-    const [src, beside] = [
-      joinPath(srcDir, slashed.slice(1)),
-      joinPath(folderOf(page), slashed.slice(1)),
-    ];
+    const src = joinPath(srcDir, slashed.slice(1));
+    const beside = joinPath(folderOf(page), slashed.slice(1));
     return DOTTED.test(slashed) && beside !== src ? { src, fallbacks: [beside] } : { src };
   };
   const newPath = (old: string, change: Change): string => {
@@ -79,8 +77,8 @@ export function vitepressIncludes(srcDir: string): Syntax {
   return {
     name: "vitepress",
     find({ path: page, text }, code, html) {
-      // `<<<` is a block of Markdown, so in code, a comment or other raw HTML it is only text. A container
-      // is among `html` too, by the mark that it is rewritten as.
+      // `<<<` is a block of Markdown, so in code, a comment or other raw HTML it is only text.
+      // `html` also has each `:::` line, which is rewritten as a comment. Those do not start with `<`.
       const tags = html.filter(({ start }) => text[start] === "<");
       const inert = qsort(
         [...code, ...tags],
@@ -122,13 +120,8 @@ export function vitepressIncludes(srcDir: string): Syntax {
       return found;
     },
     respell(written, change) {
-      const {
-        head = "",
-        path = "",
-        first,
-        last = "",
-        tail = "",
-      } = (SNIPPET.exec(written) ?? INCLUDE.exec(written))?.groups ?? {};
+      const parts = (SNIPPET.exec(written) ?? INCLUDE.exec(written))?.groups ?? {};
+      const { head = "", path = "", first, last = "", tail = "" } = parts;
       const { name, lines } = change.to.selector;
       const [top, bottom] = lines?.[0] ?? [];
       const range =

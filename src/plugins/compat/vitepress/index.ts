@@ -5,16 +5,15 @@ import {
   joinPath,
   relativePath,
   type Conventions,
-  type NavItem,
   type Plugin,
   type ProjectFiles,
 } from "../../../pipeline/plugin/toolkit.js";
 import { attributeLists } from "../attribute-lists.js";
 import { drawBoxes } from "../boxes.js";
 import { dropContentsMark } from "../contents-mark.js";
+import { numberedId, withoutShortcodes } from "../heading-ids.js";
 import { withLaterForms } from "../later-forms.js";
-import { numberedId } from "../numbered-id.js";
-import { withoutShortcodes } from "../shortcodes.js";
+import { folderUrl } from "../paths.js";
 import {
   fieldsOf,
   listOf,
@@ -29,32 +28,18 @@ import { codeMarks } from "./code-marks.js";
 import { vueParts } from "./components.js";
 import { readConfig } from "./config.js";
 import { homePage } from "./home.js";
-import { slugOf } from "./ids.js";
 import { vitepressIncludes } from "./includes.js";
 import { rewriter } from "./rewrites.js";
+import { sidebarItems } from "./sidebar.js";
 
-/** A sidebar is a list of items, or an object with one list for each section of the site. */
-function sidebarItems(
-  value: unknown,
-  base: string,
-  pageAt: (path: string) => string | undefined,
-): readonly NavItem[] {
-  const entries = Array.isArray(value) ? listOf(value) : Object.values(fieldsOf(value));
-  return entries.flatMap((entry): readonly NavItem[] => {
-    if (Array.isArray(entry)) return sidebarItems(entry, base, pageAt);
-    const fields = fieldsOf(entry);
-    const ownBase = textIn(fields.base) ?? base;
-    const link = textIn(fields.link)?.replace(/(\.html|\.md)?(#.*)?$/, "");
-    const fragment = /#.+/.exec(textIn(fields.link) ?? "")?.[0] ?? "";
-    const path =
-      link === undefined ? undefined : joinPath(`${(ownBase + link).replace(/\/$/, "/index")}.md`);
-    const items = sidebarItems(listOf(fields.items), ownBase, pageAt);
-    const title = textIn(fields.text);
-    const page = path && pageAt(path);
-    return page || (title && items.length > 0)
-      ? [{ title, path: page && page + fragment, items }]
-      : items;
-  });
+/** The id of a heading: `1. Set server.port` becomes `_1-set-server-port`. */
+function slugOf(text: string): string {
+  const words = text
+    .normalize("NFKD")
+    .replace(/[\u0300-\u036f]|(?![\x7f-\x9f])\p{Cc}/gu, "")
+    .split(/[\s!-/:-@[-`{-~“”‘’]+/);
+  const slug = words.filter(Boolean).join("-").toLowerCase();
+  return /^\d/.test(slug) ? `_${slug}` : slug;
 }
 
 /** Finds the page that the site has at a path, which `rewrites` may have moved there. */
@@ -92,17 +77,37 @@ function isVersionOne(folder: string, files: ProjectFiles): boolean {
   return /"vitepress":\s*"[~^=]?[01]\./.test(manifests.join());
 }
 
-function conventionsOf(
-  srcDir: string,
-  rewrites: unknown,
-  slugsFragments: boolean,
-  base: string,
-): Conventions {
+export function vitepressPlugin({ files, folder, config, inputDir: given }: ToolContext): Plugin {
+  const { valueOf, top, hasOwnIds } = readConfig(config, files);
+  const settingOf = (key: string): unknown => top[key] ?? valueOf(key);
+  const srcDir =
+    config === undefined
+      ? (given ?? (files.kind("docs") ? "docs" : ""))
+      : joinPath(folder, textIn(valueOf("srcDir")) ?? "");
+  const [rewrites, slugsFragments] = [settingOf("rewrites"), !isVersionOne(folder, files)];
+  const pageAt = pageFinder(srcDir, rewrites, files);
+  const nav = sidebarItems(valueOf("sidebar"), "", pageAt);
+  const base = folderUrl(textIn(top.base) ?? "");
+  const deadLinks = listOf(settingOf("ignoreDeadLinks"));
   const rewritten = rewriter(rewrites);
-  return {
+  const publicDir = joinPath(srcDir, "public");
+  const defaults: Plugin["defaults"] = {
+    inputDir: srcDir,
+    publicDir: files.kind(publicDir) === "folder" ? publicDir : undefined,
+    title: textIn(settingOf("title")),
+    nav: nav.length > 0 ? nav : undefined,
+    exclude: [...textsIn(settingOf("srcExclude")), MDX_FILES],
+    ignore: textsIn(deadLinks).map(literalGlob),
+    // To VitePress, README.md is a page beside index.md, not in its place.
+    rules: { ...NO_LINK_CHECKS, "duplicate-address": "off" },
+  };
+  const conventions: Conventions = {
     base,
     headingId: (text, taken) => numberedId(slugOf(withoutShortcodes(text)), taken),
-    ...(slugsFragments && { idFor: slugOf }),
+    idFor: slugsFragments ? slugOf : undefined,
+    generatesIds: () => hasOwnIds,
+    folderTitles: localeLabels(valueOf("locales"), pageAt),
+    ignoredLinks: deadLinks.filter((each) => each instanceof RegExp),
     urlsOf({ path }) {
       if (!isInside(srcDir, path)) return [];
       const url = `/${rewritten(relativePath(srcDir, path))}`;
@@ -111,47 +116,10 @@ function conventionsOf(
       return [served, url, ...(base === "/" ? [] : [base + served.slice(1)])];
     },
   };
-}
-
-export function vitepressPlugin({ files, folder, config, inputDir: given }: ToolContext): Plugin {
-  const { valueOf, sharedValueOf, hasOwnIds } = readConfig(config, files);
-  const settingOf = (key: string): unknown => sharedValueOf(key) ?? valueOf(key);
-  const srcDir =
-    config === undefined
-      ? (given ?? (files.kind("docs") ? "docs" : ""))
-      : joinPath(folder, textIn(valueOf("srcDir")) ?? "");
-  const [rewrites, slugsFragments] = [settingOf("rewrites"), !isVersionOne(folder, files)];
-  const pageAt = pageFinder(srcDir, rewrites, files);
-  const nav = sidebarItems(valueOf("sidebar"), "", pageAt);
-  const base = `/${textIn(sharedValueOf("base")) ?? ""}/`.replace(/\/+/g, "/");
-  const deadLinks = listOf(settingOf("ignoreDeadLinks"));
-  const folderTitles = localeLabels(valueOf("locales"), pageAt);
-  const publicDir = joinPath(srcDir, "public");
-  const layout = {
-    inputDir: srcDir,
-    publicDir: files.kind(publicDir) === "folder" ? publicDir : undefined,
-    title: textIn(settingOf("title")),
-    nav: nav.length > 0 ? nav : undefined,
-    exclude: [...textsIn(settingOf("srcExclude")), MDX_FILES],
-    ignore: textsIn(deadLinks).map(literalGlob),
-  };
   return {
     name: "vitepress",
     cacheKey: JSON.stringify([srcDir, rewrites, slugsFragments, base, hasOwnIds]),
-    // To VitePress, README.md is a page beside index.md, not in its place.
-    defaults:
-      config === undefined
-        ? {}
-        : { ...layout, rules: { ...NO_LINK_CHECKS, "duplicate-address": "off" } },
-    conventions:
-      config === undefined
-        ? undefined
-        : {
-            ...conventionsOf(srcDir, rewrites, slugsFragments, base),
-            folderTitles,
-            generatesIds: () => hasOwnIds,
-            ignoredLinks: deadLinks.filter((each) => each instanceof RegExp),
-          },
+    ...(config !== undefined && { defaults, conventions }),
     syntaxes: withLaterForms(vitepressIncludes(srcDir), ({ span }, text) =>
       text.slice(span.start, span.end).includes("\n"),
     ),

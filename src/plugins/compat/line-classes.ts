@@ -6,8 +6,8 @@ export interface MarkedCode {
   readonly classes: readonly string[];
 }
 
-/** Applies the marks in each code block that has `sign`. It works on HTML, to see included code as well. */
-export function markBlocks(
+/** Gives classes to the lines of each code block that has `sign`. It works on HTML, to see included code as well. */
+export function classifyLines(
   node: Root | Element,
   sign: string,
   read: (code: string) => MarkedCode,
@@ -16,7 +16,7 @@ export function markBlocks(
     if (child.type !== "element") continue;
     const [code] = child.tagName === "pre" ? child.children : [];
     const [content] = code?.type === "element" ? code.children : [];
-    if (content?.type !== "text") markBlocks(child, sign, read);
+    if (content?.type !== "text") classifyLines(child, sign, read);
     else if (content.value.includes(sign)) {
       const { text, classes } = read(content.value);
       content.value = text;

@@ -1,4 +1,4 @@
-import { fieldsOf } from "../tool.js";
+import { fieldsOf } from "./tool.js";
 
 /** A slash starts a regular expression only where a value may start. */
 const PATTERN =
@@ -29,8 +29,9 @@ function patternOf(token: string): RegExp | undefined {
  * Reads the literals of a JavaScript config without running it. A name is followed to the constant or
  * function in the same file that defines it; anything computed reads as undefined.
  */
-export function literalReader(source: string): (key: string) => unknown {
-  const tokens = (source.match(TOKEN) ?? []).filter((token) => !/^\/[/*]/.test(token));
+export function literalsOf(source: string): (key: string) => unknown {
+  const plain = source.replaceAll("require.resolve(", "(");
+  const tokens = (plain.match(TOKEN) ?? []).filter((token) => !/^\/[/*]/.test(token));
   let steps = 0;
 
   /** The position of the comma or closing bracket that ends the value at `from`. */
@@ -104,4 +105,9 @@ export function literalReader(source: string): (key: string) => unknown {
     });
     return valueAt(best, 0);
   };
+}
+
+/** The literal that follows `start`, such as `export default`. */
+export function literalAfter(start: RegExp, source: string): unknown {
+  return literalsOf(source.replace(start, "{ wantedLiteral: "))("wantedLiteral");
 }
