@@ -13,12 +13,8 @@ export function create<K extends keyof HTMLElementTagNameMap>(
 export function loadScript(url: string | URL): Promise<void> {
   return new Promise((resolve, reject) => {
     const script = create("script", { src: String(url) });
-    script.addEventListener("load", () => {
-      resolve();
-    });
-    script.addEventListener("error", () => {
-      reject(new Error(`${String(url)} did not load`));
-    });
+    script.addEventListener("load", () => resolve());
+    script.addEventListener("error", () => reject(new Error(`${String(url)} did not load`)));
     document.head.append(script);
   });
 }

@@ -6,13 +6,8 @@ const shownVersion = document.currentScript?.dataset.version;
 /** Browsers restore the position themselves only if the address has no fragment. */
 function restoreScroll(): void {
   const saved = withStorage(() => sessionStorage.getItem(SCROLL_KEY));
-  withStorage(() => {
-    sessionStorage.removeItem(SCROLL_KEY);
-  });
-  if (saved)
-    addEventListener("load", () => {
-      scrollTo({ top: Number(saved), behavior: "instant" });
-    });
+  withStorage(() => sessionStorage.removeItem(SCROLL_KEY));
+  if (saved) addEventListener("load", () => scrollTo({ top: Number(saved), behavior: "instant" }));
 }
 
 function showProblems(problems: string): void {
@@ -26,14 +21,8 @@ function showProblems(problems: string): void {
   });
   const count = problems.match(/^(error|warning)\[/gm)?.length ?? 0;
   const summary = create("summary", {}, `mddoc: ${count} ${count === 1 ? "problem" : "problems"}`);
-  document.body.append(
-    create(
-      "details",
-      { class: "mddoc-problems", open: "" },
-      summary,
-      create("pre", { tabindex: "0" }, ...lines),
-    ),
-  );
+  const details = create("pre", { tabindex: "0" }, ...lines);
+  document.body.append(create("details", { class: "mddoc-problems", open: "" }, summary, details));
 }
 
 let events: EventSource | undefined;
@@ -49,9 +38,7 @@ function listen(): void {
       showProblems(problems);
       return;
     }
-    withStorage(() => {
-      sessionStorage.setItem(SCROLL_KEY, String(scrollY));
-    });
+    withStorage(() => sessionStorage.setItem(SCROLL_KEY, String(scrollY)));
     location.reload();
   });
 }

@@ -2,19 +2,26 @@ import type { Root } from "mdast";
 import { callPlugin } from "../records/problems.js";
 import type { CodeSpan, FoundReference, ReadingPlugin } from "../records/syntax.js";
 import type { Span, TextFile } from "../records/text.js";
-import { firstIndex } from "../text/lines.js";
-import { editsByLine, editTraced, type EditedText, type TracedText } from "./traced-text.js";
-import { spanOf, walk } from "./tree.js";
+import {
+  editsByLine,
+  editTraced,
+  spanBefore,
+  type EditedText,
+  type TracedText,
+} from "./traced-text.js";
+import { isFenced, spanAround, spanOf, walk } from "./tree.js";
+
+export interface FoundInDialect extends FoundReference {
+  readonly syntax: string;
+  readonly inCode: boolean;
+}
 
 /** What the plugins' syntaxes do to one text: a page, or the part of a file that a page includes. */
 export interface Dialect {
   /** Turns the dialect's own blocks into Markdown that the parser knows. */
   rewrite(traced: TracedText, path: string): EditedText;
   /** The references that are written in the plugins' syntaxes, with their spans in this text. */
-  find(
-    traced: TracedText,
-    file: TextFile,
-  ): readonly (FoundReference & { readonly syntax: string; readonly inCode: boolean })[];
+  find(traced: TracedText, file: TextFile): readonly FoundInDialect[];
 }
 
 export function dialectOf(
@@ -50,12 +57,10 @@ export function dialectOf(
     const [code, html]: [CodeSpan[], Span[]] = [[], []];
     walk(parse(rewritten.text), (node) => {
       if (node.type !== "code" && node.type !== "inlineCode" && node.type !== "html") return;
-      const { start, end } = spanOf(node);
-      const span = { start: rewritten.back(start), end: rewritten.back(end - 1) + 1 };
-      const isFenced = /^(```|~~~)/.test(rewritten.text.slice(start, start + 3));
-      const kind = node.type === "inlineCode" ? "inline" : isFenced ? "fenced" : "indented";
+      const span = spanBefore(rewritten, spanOf(node));
       if (node.type === "html") html.push(span);
-      else code.push({ ...span, kind });
+      else if (node.type === "inlineCode") code.push({ ...span, kind: "inline" });
+      else code.push({ ...span, kind: isFenced(node, rewritten.text) ? "fenced" : "indented" });
     });
     return [code, html];
   };
@@ -64,15 +69,14 @@ export function dialectOf(
     rewrite,
     find(traced, { path, hash }) {
       const [code, html] = syntaxes.length > 0 ? spansIn(traced, path) : [[], []];
-      const isInCode = (offset: number): boolean =>
-        (code[firstIndex(code, ({ end }) => end > offset)]?.start ?? Infinity) <= offset;
+
       return syntaxes.flatMap(({ name, syntax }) =>
         callPlugin(name, `the syntax "${syntax.name}", on ${path}`, () =>
           structuredClone(syntax.find({ path, text: traced.text, hash }, code, html)).map(
             (found) => ({
               ...found,
               syntax: syntax.name,
-              inCode: isInCode(found.span.start),
+              inCode: spanAround(code, found.span.start) !== undefined,
             }),
           ),
         ),

@@ -6,9 +6,8 @@ export async function emojiFiller(
   texts: readonly string[],
 ): Promise<((text: string) => string) | undefined> {
   if (!texts.some((text) => text.includes(":") && text.search(SHORTCODES) !== -1)) return undefined;
-  const { emojiNamed } = await import("./emoji-names.js");
-  return (text) =>
-    text.replace(SHORTCODES, (run) =>
-      run.replace(/:([^:]+):/g, (shortcode, name: string) => emojiNamed(name) ?? shortcode),
-    );
+  const { nameToEmoji } = await import("gemoji");
+  const emojiFor = (shortcode: string, name: string): string =>
+    (Object.hasOwn(nameToEmoji, name) ? nameToEmoji[name] : undefined) ?? shortcode;
+  return (text) => text.replace(SHORTCODES, (run) => run.replace(/:([^:]+):/g, emojiFor));
 }

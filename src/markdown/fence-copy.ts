@@ -2,7 +2,7 @@ import type { FenceCopy } from "../records/reference.js";
 import type { Edit } from "../text/edits.js";
 import { fenceMarkFor, keepInContainer } from "../text/markdown-text.js";
 
-/** The edits that make a fence hold `code`. The info string, and an added syntax's first line, stay as they are. */
+/** The edits that make a fence hold `code`. The info string stays, and so does a first line that names the file. */
 export function refreshCopy(
   { span, hasHeader }: FenceCopy,
   code: string,

@@ -23,9 +23,11 @@ function plainEntries(yaml: string): Document["frontMatter"] | undefined {
   return Object.keys(data).length === entries.length ? data : undefined;
 }
 
+const NONE: FrontMatter = { data: {}, problems: [] };
+
 export async function readFrontMatter(tree: Root, text: string): Promise<FrontMatter> {
   const [node] = tree.children;
-  if (node?.type !== "yaml") return { data: {}, problems: [] };
+  if (node?.type !== "yaml") return NONE;
   const plain = plainEntries(node.value);
   if (plain) return { data: plain, problems: [] };
   const refuse = (message: string, hint: string, offset = 0): FrontMatter => {
@@ -42,12 +44,14 @@ export async function readFrontMatter(tree: Root, text: string): Promise<FrontMa
       offset,
     );
 
+  const offsetOf = (key: RegExp): number => node.value.search(key);
+
   const { isMap, isScalar, parseDocument } = await import("yaml");
   try {
     const document = parseDocument(node.value, { prettyErrors: false, logLevel: "silent" });
     const [error] = document.errors;
     if (error) return invalid(error.message, Math.min(error.pos[0], node.value.length - 1));
-    if (document.contents === null) return { data: {}, problems: [] };
+    if (document.contents === null) return NONE;
     if (!isMap(document.contents)) {
       return refuse(
         "The front matter is not a list of keys and values.",
@@ -57,15 +61,10 @@ export async function readFrontMatter(tree: Root, text: string): Promise<FrontMa
     const data = JSON.parse(JSON.stringify(document.toJS())) as Document["frontMatter"];
     const title = document.get("title", true);
     if (title !== undefined && !isScalar(title)) {
-      return refuse("`title` must be text.", "Put quotes around it.", node.value.search(/^title/m));
+      return refuse("`title` must be text.", "Put quotes around it.", offsetOf(/^title/m));
     }
-    if (data.order !== undefined && typeof data.order !== "number") {
-      return refuse(
-        "`order` must be a number.",
-        "For example: `order: 2`.",
-        node.value.search(/^order/m),
-      );
-    }
+    if (data.order !== undefined && typeof data.order !== "number")
+      return refuse("`order` must be a number.", "For example: `order: 2`.", offsetOf(/^order/m));
     // The source keeps `title: 1.10` from becoming 1.1.
     const titled = title && title.value !== null ? { ...data, title: title.source ?? "" } : data;
     return { data: titled, problems: [] };

@@ -5,11 +5,12 @@ import { referenceId, type Reference, type Snippet } from "../records/reference.
 import type { Place, Span, TextFile } from "../records/text.js";
 import { by } from "../st/order.js";
 import { qsort } from "../st/qsort.js";
-import { shiftSpan, type Edit } from "../text/edits.js";
+import { shiftSpan } from "../text/edits.js";
 import { continuationOf, Lines } from "../text/lines.js";
 import { frontMatterLength } from "../text/markdown-text.js";
 import { isMarkdown } from "../text/paths.js";
 import type { Dialect } from "./dialect.js";
+import type { TracedEdit } from "./traced-text.js";
 import {
   editsByLine,
   editTraced,
@@ -34,18 +35,14 @@ export interface Included {
   readonly reference: Reference;
   /** Where it stands in the expanded text, or what took its place does. */
   readonly at: Span;
-  /** How far below the start of `at` its fence starts, if the syntax has said. */
+  /** The distance from the start of `at` to its fence, if the syntax has said where that is. */
   readonly toFence?: number;
-  /** `code` is text inside a code block. */
+  /** What took its place. `code` is text inside a code block. With `nothing`, the page shows no code of its own for it. */
   readonly became: "text" | "code" | "placeholder" | "nothing";
 }
 
-export interface ExpandedText extends TracedText {
+interface ExpandedText extends TracedText {
   readonly found: readonly Included[];
-}
-
-export interface Expanded extends ExpandedText {
-  readonly diagnostics: readonly Diagnostic[];
 }
 
 /** A snippet's text, traced to the lines that it was cut from. */
@@ -96,28 +93,18 @@ function includeGuard(
     if (left.length < 0 || left.count < 0) return false;
     left.length -= length;
     left.count--;
+    const refuse = (code: string, message: string, hint: string): false => {
+      refusals.push(atReference({ code, message, hint }, reference));
+      return false;
+    };
     if (chain.some((outer) => referenceId(outer) === referenceId(reference))) {
       const shown = [...chain, reference].map((link) => `${link.page}:${link.line}`).join(" -> ");
-      refusals.push(
-        atReference(
-          {
-            code: "include-cycle",
-            message: `These includes form a cycle: ${shown}.`,
-            hint: "Remove one of them, or include only a part of the file.",
-          },
-          reference,
-        ),
-      );
-    } else if (chain.length >= LIMITS.includeDepth || left.length < 0 || left.count < 0) {
-      const message = `The includes of ${page} go past the limit of ${LIMITS.includeDepth} levels, ${LIMITS.expansionCount} includes or ${megabytes(LIMITS.expansionLength)}.`;
-      refusals.push(
-        atReference(
-          { code: "limit", message, hint: "Split the page, or include less." },
-          reference,
-        ),
-      );
-    } else return true;
-    return false;
+      const hint = "Remove one of them, or include only a part of the file.";
+      return refuse("include-cycle", `These includes form a cycle: ${shown}.`, hint);
+    }
+    if (chain.length < LIMITS.includeDepth && left.length >= 0 && left.count >= 0) return true;
+    const message = `The includes of ${page} go past the limit of ${LIMITS.includeDepth} levels, ${LIMITS.expansionCount} includes or ${megabytes(LIMITS.expansionLength)}.`;
+    return refuse("limit", message, "Split the page, or include less.");
   };
 }
 
@@ -127,10 +114,11 @@ export async function expandIncludes(
   dialect: Dialect,
   include: (reference: Reference) => Promise<Inclusion | undefined>,
   placeOf: (origin: Origin) => Place,
-): Promise<Expanded> {
+): Promise<ExpandedText & { readonly diagnostics: readonly Diagnostic[] }> {
   const diagnostics: Diagnostic[] = [];
   const admits = includeGuard(page.path, diagnostics);
 
+  /** Undefined if the include stays as it is written. `chain` has the includes that led here. */
   const replacementOf = async (
     reference: Reference,
     inCode: boolean,
@@ -147,12 +135,11 @@ export async function expandIncludes(
     if (isPlain) return snippet.text + tail;
     const own = traceSnippet(inclusion, inCode);
     const end = own.text.length;
-    return expand(editTraced(own, [{ start: end, end, text: tail }]), file, inCode, [
-      ...chain,
-      reference,
-    ]);
+    const ended = editTraced(own, [{ start: end, end, text: tail }]);
+    return expand(ended, file, inCode, [...chain, reference]);
   };
 
+  /** `isQuoted` is for a text that is itself included inside a code block. */
   async function expand(
     own: TracedText,
     file: TextFile,
@@ -160,21 +147,21 @@ export async function expandIncludes(
     chain: readonly Reference[],
   ): Promise<ExpandedText> {
     const lines = new Lines(own.text);
-    const edits: (Edit | (Span & ExpandedText))[] = [];
+    const edits: TracedEdit[] = [];
     const found: Included[] = [];
     let [done, shift] = [0, 0];
-    for (const {
-      syntax,
-      placement,
-      span,
-      directive = "code_inc",
-      options = {},
-      ...target
-    } of qsort(
+    const inOrder = qsort(
       dialect.find(own, file),
-      by((each) => each.span.start),
-    )) {
-      const { inCode: isInOwnCode, fence, ifExists, keepsLastBreak, problem, ...named } = target;
+      by(({ span }) => span.start),
+    );
+    for (const { span, syntax, placement, fence, ifExists, keepsLastBreak, ...rest } of inOrder) {
+      const {
+        inCode: isInOwnCode,
+        directive = "code_inc",
+        options = {},
+        problem,
+        ...target
+      } = rest;
       const inCode = isQuoted || isInOwnCode;
       const origin = originOf(own, span);
       const spelling = { kind: "syntax", syntax, placement, inCode } as const;
@@ -182,7 +169,7 @@ export async function expandIncludes(
         page: file.path,
         ...placeOf(origin),
         span: { start: origin.start, end: origin.end },
-        ...named,
+        ...target,
         ...(problem && { defect: problem }),
         directive,
         options,

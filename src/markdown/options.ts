@@ -56,17 +56,9 @@ export function unknownOption(
   { key, start, end }: WrittenOption,
   known: readonly string[],
 ): PlacedProblem {
-  const hint = didYouMean(
-    key,
-    known,
-    `The options are ${known.join(", ")}. Quote a path or value that has spaces.`,
-  );
-  return {
-    code: "unknown-option",
-    message: `Unknown option "${key}".`,
-    hint,
-    span: { start, end },
-  };
+  const listed = `The options are ${known.join(", ")}. Quote a path or value that has spaces.`;
+  const [message, hint] = [`Unknown option "${key}".`, didYouMean(key, known, listed)];
+  return { code: "unknown-option", message, hint, span: { start, end } };
 }
 
 export function badOption(span: Span, message: string, hint: string): PlacedProblem {

@@ -54,11 +54,9 @@ export function parseMarkdown(
   const features = FEATURES.filter(({ sign }) => sign.test(file.text)).map(({ load }) =>
     load(file.text),
   );
+  const syntaxes = features.map(([syntax]) => syntax);
   const processor = unified()
-    .data(
-      "micromarkExtensions",
-      features.map(([syntax]) => syntax),
-    )
+    .data("micromarkExtensions", syntaxes)
     .data("fromMarkdownExtensions", [directiveFromMarkdown, ...features.map(([, tree]) => tree)])
     .use(remarkParse);
   const extenders = plugins.filter(({ remarkPlugins }) => remarkPlugins?.length);

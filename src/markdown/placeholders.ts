@@ -9,12 +9,11 @@ function splitAtPlaceholders(node: Html, starts: ReadonlySet<number>, lines: Lin
   const whole = spanOf(node);
   const written = lines.text.slice(whole.start, whole.end);
   const live = withoutInertText(written);
-  const point = (offset: number): NonNullable<Html["position"]>["start"] => {
-    const line = lines.lineOf(offset);
-    return { line, column: offset - lines.startOf(line) + 1, offset };
-  };
   const placed = ({ start, end }: Span): Pick<Html, "position"> => ({
-    position: { start: point(start), end: point(end) },
+    position: {
+      start: { ...lines.placeOf(start), offset: start },
+      end: { ...lines.placeOf(end), offset: end },
+    },
   });
 
   // The node's value lacks the marks of the lists and quotes around it, so the two texts are cut side by side.

@@ -9,10 +9,6 @@ const EXCERPT_LENGTH = 160;
 const HOLDS_TEXT = /^(paragraph|heading|tableRow)$/;
 const HOLDS_BLOCKS = /^(root|blockquote|list|listItem|table|footnoteDefinition)$/;
 
-function childIndexAt(parent: Parents, offset: number): number {
-  return firstIndex<Nodes>(parent.children, (child) => spanOf(child).end > offset);
-}
-
 /** A reference inside a sentence belongs to its paragraph; one on its own, to the blocks above. */
 function proseBlocks(
   tree: Root,
@@ -22,26 +18,17 @@ function proseBlocks(
 ): readonly Nodes[] {
   let parent: Parents = tree;
   for (;;) {
-    const index = childIndexAt(parent, span.start);
+    const index: number = firstIndex<Nodes>(
+      parent.children,
+      (child) => spanOf(child).end > span.start,
+    );
     const node: Nodes | undefined = parent.children[index];
-    const reachesBeyond = node && (spanOf(node).start < span.start || spanOf(node).end > span.end);
-    if (
+    const holdsIt =
       node &&
-      "children" in node &&
-      HOLDS_BLOCKS.test(node.type) &&
-      (reachesBeyond || spelling.kind === "link")
-    ) {
-      parent = node;
-    } else if (
-      node &&
-      HOLDS_TEXT.test(node.type) &&
-      (reachesBeyond || spelling.kind === "link") &&
-      isOwn(node)
-    ) {
-      return [node];
-    } else {
-      return blocksAbove(parent.children, index, options.referingBlocks ?? 1, isOwn);
-    }
+      (spelling.kind === "link" || spanOf(node).start < span.start || spanOf(node).end > span.end);
+    if (holdsIt && "children" in node && HOLDS_BLOCKS.test(node.type)) parent = node;
+    else if (holdsIt && HOLDS_TEXT.test(node.type) && isOwn(node)) return [node];
+    else return blocksAbove(parent.children, index, options.referingBlocks ?? 1, isOwn);
   }
 }
 
@@ -55,11 +42,8 @@ function blocksAbove(
   isOwn: (node: Nodes) => boolean,
 ): readonly Nodes[] {
   const blocks: Nodes[] = [];
-  for (
-    let at = index - 1;
-    at >= Math.max(0, index - count - SKIPPED_AT_MOST) && blocks.length < count;
-    at--
-  ) {
+  const first = Math.max(0, index - count - SKIPPED_AT_MOST);
+  for (let at = index - 1; at >= first && blocks.length < count; at--) {
     const node = siblings[at];
     const isProse = node && !/^(codeDirective|code|html|yaml|definition)$/.test(node.type);
     if (isProse && isOwn(node)) blocks.unshift(node);
@@ -93,14 +77,8 @@ function describe(
     .trim();
   const excerpt =
     text.length > EXCERPT_LENGTH ? `${text.slice(0, EXCERPT_LENGTH).replace(/ \S*$/, "")}…` : text;
-  return {
-    lines: [
-      placeOf(top).line,
-      placeOf({ ...bottom, start: Math.max(bottom.start, bottom.end - 1) }).line,
-    ],
-    excerpt,
-    mentions,
-  };
+  const lastCharacter = { ...bottom, start: Math.max(bottom.start, bottom.end - 1) };
+  return { lines: [placeOf(top).line, placeOf(lastCharacter).line], excerpt, mentions };
 }
 
 /** Finds the prose of the reference that stands at `span` in the tree. Only text from its own file counts. */

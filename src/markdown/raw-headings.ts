@@ -1,8 +1,7 @@
 import { slug } from "github-slugger";
 import type { Html, Nodes, Root } from "mdast";
-import { decodeString } from "micromark-util-decode-string";
 import { applyEdits, type Edit } from "../text/edits.js";
-import { attributesIn, withoutInertText } from "./raw-html.js";
+import { attributesIn, decodeEntities, withoutInertText } from "./raw-html.js";
 import { textOf, walk } from "./tree.js";
 
 /** A heading that is written in HTML. Its text may run on through many nodes. */
@@ -15,12 +14,10 @@ export interface RawHeading {
   readonly id: string | undefined;
   readonly text: string;
   /** What its first image shows. */
-  readonly alt: string | undefined;
+  readonly alt?: string;
 }
 
 const TAG = /<!--[^]*?(?:-->|$)|<(\/?)([a-z][\w-]*)(?:\s[^<>]*)?\/?>/gi;
-
-const decoded = (html: string): string => html.replace(/&#?\w+;/g, decodeString);
 
 const attributeOf = (tag: string, wanted: string): string | undefined =>
   attributesIn(tag).find(({ name }) => name === wanted)?.value;
@@ -38,25 +35,19 @@ export function rawHeadingsIn(tree: Root): ReadonlyMap<Nodes, readonly RawHeadin
     const markup = withoutInertText(node.value);
     let done = 0;
     for (const { 0: tag, 1: slash, 2: name = "", index } of node.value.matchAll(TAG)) {
-      if (open) open.text += decoded(node.value.slice(done, index));
+      if (open) open.text += decodeEntities(node.value.slice(done, index));
       done = index + tag.length;
       if (markup[index] !== "<") continue;
-      if (open && /^img$/i.test(name)) open.alt ??= attributeOf(decoded(tag), "alt");
+      if (open && /^img$/i.test(name)) open.alt ??= attributeOf(decodeEntities(tag), "alt");
       if (!/^h[1-6]$/i.test(name)) continue;
       open = undefined;
       if (slash) continue;
-      const place = { node, nameEnd: index + 3, tagEnd: done };
-      open = {
-        depth: Number(name[1]),
-        ...place,
-        id: attributeOf(tag, "id"),
-        text: "",
-        alt: undefined,
-      };
+      const [depth, id] = [Number(name[1]), attributeOf(tag, "id")];
+      open = { depth, id, node, nameEnd: index + "<h1".length, tagEnd: done, text: "" };
       headings.set(node, headings.get(node) ?? []);
       headings.get(node)?.push(open);
     }
-    if (open) open.text += decoded(node.value.slice(done));
+    if (open) open.text += decodeEntities(node.value.slice(done));
   });
   return headings;
 }

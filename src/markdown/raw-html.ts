@@ -1,3 +1,4 @@
+import { decodeString } from "micromark-util-decode-string";
 import type { Span } from "../records/text.js";
 
 export interface HtmlAttribute extends Span {
@@ -13,6 +14,10 @@ export function withoutInertText(html: string): string {
   return html.replace(INERT, (all, openingTag: string | undefined) =>
     (openingTag ?? "").padEnd(all.length),
   );
+}
+
+export function decodeEntities(html: string): string {
+  return html.replace(/&#?\w+;/g, decodeString);
 }
 
 /** The attributes in a piece of raw HTML. Each span is that of the value. */

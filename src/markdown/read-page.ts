@@ -6,7 +6,7 @@ import { referenceId, type Reference } from "../records/reference.js";
 import type { Remark } from "../records/remarks.js";
 import type { Expansion, InDialect } from "../records/summaries.js";
 import type { ReadingPlugin } from "../records/syntax.js";
-import type { Span, TextFile } from "../records/text.js";
+import type { TextFile } from "../records/text.js";
 import { Lines } from "../text/lines.js";
 import { dialectOf } from "./dialect.js";
 import { readFrontMatter } from "./front-matter.js";
@@ -16,7 +16,7 @@ import { readLinks } from "./links.js";
 import { diagnosticAt, placeFinder, type PageText } from "./page-text.js";
 import { readReferences } from "./references.js";
 import { titlesOf, type Titles } from "./title.js";
-import { originOf, spanAfter } from "./traced-text.js";
+import { originOf, spanAfter, spanBefore } from "./traced-text.js";
 import { spanOf, walk } from "./tree.js";
 import { undefinedLabels } from "./undefined-labels.js";
 import { transformTree } from "./unified-plugins.js";
@@ -84,23 +84,14 @@ export async function readPage(
     ...found,
     at: spanAfter(rewritten, found.at),
   }));
-  const { references, problems } = readReferences(parsed.tree, text, included, plugins);
-  const unread = findUnreadIncludes({
-    expanded,
-    rewritten,
-    tree: parsed.tree,
-    references,
-    plugins,
-  });
-  const tree = await transformTree(
-    parsed.tree,
-    { path: page.path, text: rewritten.text },
-    plugins,
-    "remarkPlugins",
-  );
+  const { placed, problems } = readReferences(parsed.tree, text, included, plugins);
+  const references = placed.map(({ reference }) => reference);
+  const unread = findUnreadIncludes(expanded, rewritten, parsed.tree, references, plugins);
+  const parsedFile = { path: page.path, text: rewritten.text };
+  const tree = await transformTree(parsed.tree, parsedFile, plugins, "remarkPlugins");
   const read = readLinks(tree, text.lines);
   const codeLinks = new Set(
-    references.map(({ reference: { spelling } }) => spelling.kind === "link" && spelling.url),
+    references.map(({ spelling }) => spelling.kind === "link" && spelling.url),
   );
   const links = read.links.filter(({ url, embedded }) => embedded || !codeLinks.has(url));
   const document = { path: page.path, text: expanded.text, frontMatter: frontMatter.data };
@@ -109,10 +100,6 @@ export async function readPage(
   const labels = undefinedLabels(tree, text);
   markOrigins(tree, page, text);
 
-  const unrewritten = ({ start, end }: Span): Span => ({
-    start: rewritten.back(start),
-    end: rewritten.back(end - 1) + 1,
-  });
   return {
     tree,
     frontMatter: frontMatter.data,
@@ -130,7 +117,7 @@ export async function readPage(
         ...(file.path !== page.path && { file: file.path }),
       };
     }),
-    references: references.map(({ reference }) => reference),
+    references,
     diagnostics: [
       ...expanded.diagnostics,
       ...[...parsed.problems, ...frontMatter.problems, ...problems].map((problem) =>
@@ -141,11 +128,11 @@ export async function readPage(
     unread,
     expansion: {
       ...(expanded.text !== page.text && { text: expanded.text }),
-      references: references.flatMap(({ reference, drawnAt }) =>
-        drawnAt ? { id: referenceId(reference), ...unrewritten(drawnAt) } : [],
+      references: placed.flatMap(({ reference, drawnAt }) =>
+        drawnAt ? { id: referenceId(reference), ...spanBefore(rewritten, drawnAt) } : [],
       ),
       links: links.flatMap(({ url, span }) =>
-        span.end > span.start ? { url, ...unrewritten(span) } : [],
+        span.end > span.start ? { url, ...spanBefore(rewritten, span) } : [],
       ),
     },
   };

@@ -36,7 +36,7 @@ function directiveInHtml(node: Html, lines: Lines): Spelled | undefined {
 
 interface Placed {
   readonly reference: Reference;
-  /** The part of the parsed text that plain Markdown has something else in place of. */
+  /** What the Markdown output replaces with the code, or with a link to it. A span of the parsed text. */
   readonly drawnAt?: Span;
 }
 
@@ -61,7 +61,7 @@ export function readReferences(
   text: PageText,
   included: readonly Included[],
   plugins: readonly ReadingPlugin[],
-): { readonly references: readonly Placed[]; readonly problems: readonly PlacedProblem[] } {
+): { readonly placed: readonly Placed[]; readonly problems: readonly PlacedProblem[] } {
   const { lines } = text;
   const customSelectors = plugins.flatMap(({ selectors = {} }) => Object.keys(selectors));
   const definitions = definitionsOf(tree);
@@ -96,7 +96,7 @@ export function readReferences(
         : node.type === "link" && node;
     return holder ? readLink(spanOf(node), holder, context(holder)) : undefined;
   };
-  const references: Placed[] = [];
+  const placed: Placed[] = [];
   const problems: PlacedProblem[] = [];
   walk(tree, (node) => {
     const spelled = spell(node);
@@ -112,7 +112,7 @@ export function readReferences(
       copy: copy && copyAt(copy),
       prose: proseOf(own, span),
     };
-    references.push({
+    placed.push({
       reference,
       drawnAt: spelling.kind === "link" ? spelling.target : (copy?.span ?? span),
     });
@@ -127,17 +127,14 @@ export function readReferences(
     const isInside = node !== undefined && spanOf(node).start <= at.start;
     if (became === "code" && isInside)
       node.data = { ...node.data, quoted: [...(node.data?.quoted ?? []), referenceId(found)] };
-    if (
-      found.spelling.kind === "syntax" &&
-      found.spelling.placement === "fence" &&
-      node?.type === "code"
-    ) {
+    const isCopy = found.spelling.kind === "syntax" && found.spelling.placement === "fence";
+    if (isCopy && node?.type === "code") {
       const options = { ...(node.lang && { lang: node.lang }), ...found.options };
-      references.push({
+      placed.push({
         reference: { ...reference, options, copy: copyAt(fenceCopy(node, isInside)) },
         drawnAt: spanOf(node),
       });
-    } else references.push({ reference, drawnAt: became === "placeholder" ? at : undefined });
+    } else placed.push({ reference, drawnAt: became === "placeholder" ? at : undefined });
   }
-  return { references, problems };
+  return { placed, problems };
 }

@@ -117,7 +117,7 @@ function callSyntax<T>(
   return owner && syntax && callPlugin(owner.name, `the syntax "${name}"`, () => call(syntax));
 }
 
-function respellAdded(
+function respellInSyntax(
   { syntax: name }: Of<"syntax">,
   { reference, to, written }: Change,
   plugins: readonly ReadingPlugin[],
@@ -164,7 +164,7 @@ export function respell(
     case "link":
       return respellLink(spelling, change);
     case "syntax":
-      return respellAdded(spelling, change, plugins)?.concat(
+      return respellInSyntax(spelling, change, plugins)?.concat(
         editsAround(reference, to, pageText, plugins),
       );
     case "reuse":

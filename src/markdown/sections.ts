@@ -8,11 +8,8 @@ import { parseWithinLimits } from "./within-limits.js";
 /** Each heading with all that stands under it, named by its id, its text, or the id that a dialect gives it. */
 export function sectionsOf(file: TextFile, plugins: readonly ReadingPlugin[]): readonly Entry[] {
   const { tree } = parseWithinLimits(file, []);
-  const { inDialect } = applyConventions(
-    structuredClone(tree),
-    { ...file, frontMatter: {} },
-    plugins,
-  );
+  const page = { ...file, frontMatter: {} };
+  const { inDialect } = applyConventions(structuredClone(tree), page, plugins);
   const dialectIds = new Map(inDialect?.aliases);
   const { ids } = assignIds(tree);
   const headings = tree.children.filter((node) => node.type === "heading");

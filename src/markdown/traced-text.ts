@@ -35,6 +35,10 @@ export function spanAfter({ forth }: EditedText, { start, end }: Span): Span {
   return { start: forth(start), end: end > start ? forth(end - 1) + 1 : forth(start) };
 }
 
+export function spanBefore({ back }: EditedText, { start, end }: Span): Span {
+  return { start: back(start), end: back(end - 1) + 1 };
+}
+
 /** A span that runs on into another file is cut down to its first character. */
 export function originOf(traced: TracedText, { start, end }: Span): Origin {
   const first = traced.originAt(start);
@@ -45,16 +49,19 @@ export function originOf(traced: TracedText, { start, end }: Span): Origin {
     : first;
 }
 
-/** An edit may put in a text that has origins of its own. Of edits that overlap, only the first applies. */
-export function editTraced(
-  before: TracedText,
-  edits: readonly (Edit | (Span & TracedText))[],
-): EditedText {
-  const applied: {
-    readonly edit: (typeof edits)[number];
-    readonly at: number;
-    readonly until: number;
-  }[] = [];
+/** An edit may put in a text that has origins of its own. */
+export type TracedEdit = Edit | (Span & TracedText);
+
+/** `at` and `until` are where the edit's text stands in the result. */
+interface Applied {
+  readonly edit: TracedEdit;
+  readonly at: number;
+  readonly until: number;
+}
+
+/** Of edits that overlap, only the first applies. */
+export function editTraced(before: TracedText, edits: readonly TracedEdit[]): EditedText {
+  const applied: Applied[] = [];
   for (const edit of qsort(
     edits,
     by(({ start }) => start),
@@ -64,15 +71,12 @@ export function editTraced(
     const at = edit.start + (last ? last.until - last.edit.end : 0);
     applied.push({ edit, at, until: at + edit.text.length });
   }
-  const lastBefore = (offset: number): (typeof applied)[number] | undefined =>
+  const lastBefore = (offset: number): Applied | undefined =>
     applied[firstIndex(applied, ({ at }) => at > offset) - 1];
   const back = (offset: number): number => {
     const last = lastBefore(offset);
-    return !last
-      ? offset
-      : offset < last.until
-        ? last.edit.start
-        : offset - last.until + last.edit.end;
+    if (!last) return offset;
+    return offset < last.until ? last.edit.start : offset - last.until + last.edit.end;
   };
   return {
     text: applyEdits(
@@ -82,11 +86,8 @@ export function editTraced(
     back,
     forth(offset) {
       const last = applied[firstIndex(applied, ({ edit }) => edit.start > offset) - 1];
-      return !last
-        ? offset
-        : offset < last.edit.end
-          ? last.at
-          : offset - last.edit.end + last.until;
+      if (!last) return offset;
+      return offset < last.edit.end ? last.at : offset - last.edit.end + last.until;
     },
     originAt(offset) {
       const last = lastBefore(offset);
@@ -104,10 +105,8 @@ function editsInLine(old: string, line: string, offset: number): readonly Edit[]
   // Most changes are to what stands before a line's text, so its end is matched first.
   while (tail < shorter && old.at(-tail - 1) === line.at(-tail - 1)) tail++;
   while (head < shorter - tail && old[head] === line[head]) head++;
-  const [removed, added] = [
-    old.slice(head, old.length - tail),
-    line.slice(head, line.length - tail),
-  ];
+  const removed = old.slice(head, old.length - tail);
+  const added = line.slice(head, line.length - tail);
   let at = offset + head;
   const changes =
     removed.length > 8 &&

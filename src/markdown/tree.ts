@@ -1,4 +1,5 @@
 import type { Code, Definition, InlineCode, Nodes, Parents, Root } from "mdast";
+import { firstIndex } from "../text/lines.js";
 import type {} from "mdast-util-to-hast";
 import type { Span } from "../records/text.js";
 
@@ -24,6 +25,18 @@ export function textOf(node: Nodes): string {
   if (!("children" in node)) return node.type === "break" ? " " : "";
   const holdsBlocks = /^(root|list|listItem|blockquote|table|tableRow)$/.test(node.type);
   return node.children.map(textOf).join(holdsBlocks ? " " : "");
+}
+
+/** The tree does not tell a fence from an indented block, but the text that it was parsed from does. */
+export function isFenced(node: Nodes, text: string): boolean {
+  const { start } = spanOf(node);
+  return node.type === "code" && /^(```|~~~)/.test(text.slice(start, start + 3));
+}
+
+/** The span that holds `offset`, of spans that are in order. */
+export function spanAround<T extends Span>(spans: readonly T[], offset: number): T | undefined {
+  const span = spans[firstIndex(spans, ({ end }) => end > offset)];
+  return span && span.start <= offset ? span : undefined;
 }
 
 export function codeNodesIn(tree: Root): readonly (Code | InlineCode)[] {

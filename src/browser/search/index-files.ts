@@ -29,7 +29,7 @@ export interface FoundSection {
   readonly text: string;
 }
 
-const MOST_MENDINGS = 4;
+const MOST_CORRECTIONS = 4;
 
 function readTerm(line: string): Term {
   const [term = "", ...groups] = line.split(" ");
@@ -100,7 +100,7 @@ export class IndexFiles {
     const likely = qsort(
       near.filter(({ typos }) => typos === fewest),
       by(({ word }) => (word[0] === typed[0] ? 0 : 1)),
-    ).slice(0, MOST_MENDINGS);
+    ).slice(0, MOST_CORRECTIONS);
     const terms = await Promise.all(
       likely.map(async ({ word }) =>
         (await this.startingWith(word, 0)).filter(({ term }) => term === word),

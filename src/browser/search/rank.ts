@@ -33,6 +33,7 @@ function matchesOf(typed: string, terms: readonly Term[], sectionCount: number):
     for (const [section, weight] of weights) {
       const score = rarity * likeness * (POINTS[weight] ?? 0);
       const other = matches.get(section);
+      // A match in the section itself beats one in the title of its page. Otherwise the higher score wins.
       if (other && (other.isOwn === weight > 0 ? other.score >= score : other.isOwn)) continue;
       matches.set(section, { score, exactness: 0, isOwn: weight > 0, terms: [term] });
     }
@@ -82,19 +83,19 @@ async function matchAll(names: readonly Name[], lookUp: LookUp, count: number): 
   return needed.length === 0 ? inAll(all) : inAll(needed, all.filter(isSign));
 }
 
-/** The sections that match, best first. Typos are allowed for last, so they never crowd out a true match. */
+/** The sections that match, best first. Typos are corrected only if nothing else matches, so they never crowd out a true match. */
 export async function rank(
   index: IndexFiles,
   query: string,
 ): Promise<readonly (readonly [section: number, match: Match])[]> {
   const names = queryNames(query);
-  const mendUnknown =
+  const correctUnknown =
     (moreParts: number): LookUp =>
     async (typed) => {
       const known = await index.startingWith(typed, moreParts);
       return known.length > 0 ? known : index.resembling(typed);
     };
-  const mendAll: LookUp = async (typed) =>
+  const correctAll: LookUp = async (typed) =>
     (
       await Promise.all([index.startingWith(typed, PARTS_AT_FIRST), index.resembling(typed)])
     ).flat();
@@ -106,9 +107,9 @@ export async function rank(
   const finished = last.length < shortestPrefix(last) ? names.slice(0, -1) : names;
   for (const [wanted, lookUp] of [
     [names, asTyped],
-    [finished, mendUnknown(PARTS_AT_FIRST)],
-    [finished, mendUnknown(PARTS_AT_MOST)],
-    [finished, mendAll],
+    [finished, correctUnknown(PARTS_AT_FIRST)],
+    [finished, correctUnknown(PARTS_AT_MOST)],
+    [finished, correctAll],
   ] as const) {
     const matches = await matchAll(wanted, lookUp, index.manifest.sectionCount);
     const own = [...matches].filter(([, { isOwn }]) => isOwn);

@@ -10,9 +10,7 @@ export function enableMenu(): void {
     document.querySelector("main")?.toggleAttribute("inert", open);
   };
 
-  button.addEventListener("click", () => {
-    setOpen(!isOpen());
-  });
+  button.addEventListener("click", () => setOpen(!isOpen()));
   document.addEventListener("click", ({ target }) => {
     if (target instanceof Element && !target.closest(".sidebar, .menu-button")) setOpen(false);
   });
@@ -21,9 +19,7 @@ export function enableMenu(): void {
     setOpen(false);
     button.focus();
   });
-  matchMedia("(min-width: 60rem)").addEventListener("change", () => {
-    setOpen(false);
-  });
+  matchMedia("(min-width: 60rem)").addEventListener("change", () => setOpen(false));
 
   const current = sidebar.querySelector<HTMLElement>("[aria-current]");
   if (current && current.offsetTop > sidebar.clientHeight * 0.8)

@@ -27,9 +27,7 @@ export function enableTabs(): void {
     };
 
     tabs.forEach(({ button }, index) => {
-      button.addEventListener("click", () => {
-        select(index);
-      });
+      button.addEventListener("click", () => select(index));
       button.addEventListener("keydown", (event) => {
         const wanted = { ArrowRight: index + 1, ArrowLeft: index - 1, Home: 0, End: -1 }[event.key];
         if (wanted === undefined) return;
@@ -43,11 +41,7 @@ export function enableTabs(): void {
       create("div", { role: "tablist" }, ...tabs.map(({ button }) => button)),
       ...tabs.map(({ panel }) => panel),
     );
-    select(
-      Math.max(
-        0,
-        figures.findIndex(({ id }) => id !== "" && `#${id}` === location.hash),
-      ),
-    );
+    const linked = figures.findIndex(({ id }) => id !== "" && `#${id}` === location.hash);
+    select(Math.max(0, linked));
   });
 }

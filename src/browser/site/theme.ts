@@ -25,9 +25,7 @@ export function enableThemeButton(): void {
   button?.addEventListener("click", () => {
     const theme = isDark() ? "light" : "dark";
     document.documentElement.dataset.theme = theme;
-    withStorage(() => {
-      localStorage.setItem(KEY, theme);
-    });
+    withStorage(() => localStorage.setItem(KEY, theme));
   });
   followTheme(() => button?.setAttribute("aria-pressed", String(isDark())));
 }

@@ -15,9 +15,8 @@ export function isOriginalConfig(file: string): boolean {
 /** The nearest config in this folder or above, looking no further than the top of the git work tree. */
 export function findConfig(cwd: string, disk?: Disk): string | undefined {
   for (const folder of ancestry(cwd)) {
-    for (const file of [...CONFIG_NAMES, ...ORIGINAL_NAMES].map((name) =>
-      path.join(folder, name),
-    )) {
+    for (const name of [...CONFIG_NAMES, ...ORIGINAL_NAMES]) {
+      const file = path.join(folder, name);
       const exists = statOf(file)?.isFile() === true;
       if (exists || folder === cwd) disk?.ask(signatureQuestion, file);
       if (exists) return file;

@@ -2,12 +2,13 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, type Loader, type Message, type Plugin } from "esbuild";
 import type { Diagnostic } from "../../records/diagnostic.js";
-import { diagnostic, fatal, MddocError, messageOf } from "../../records/problems.js";
+import { diagnostic, MddocError } from "../../records/problems.js";
 import { digest } from "../../text/digest.js";
 import type { Disk } from "../files/disk.js";
 import { signatureQuestion } from "../files/questions.js";
 import { projectPath } from "../files/system.js";
 import { packageUrl } from "../package-files.js";
+import { configFailure } from "./validate.js";
 
 const LOADERS: Readonly<Record<string, Loader>> = {
   ".ts": "ts",
@@ -126,11 +127,6 @@ export async function importModule(
   } catch (error) {
     if (isBuildFailure(error))
       throw new MddocError(error.errors.flatMap((message) => syntaxProblem(root, file, message)));
-    const problem = {
-      code: "bad-config",
-      message: `The config failed as it ran: ${messageOf(error).slice(0, 500)}`,
-      hint: "Run again with --verbose to see where.",
-    };
-    throw fatal(problem, projectPath(root, file), error);
+    throw configFailure(projectPath(root, file), error);
   }
 }

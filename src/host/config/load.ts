@@ -26,15 +26,8 @@ function parseJson(file: ConfigFile): unknown {
   const [error] = errors;
   if (!error) return value;
   const message = `The config is not valid JSON: ${describeJsonError(error)}.`;
-  throw new MddocError([
-    configProblem(
-      file,
-      error.offset,
-      error.length,
-      message,
-      "Look for a missing comma, bracket or straight double quote.",
-    ),
-  ]);
+  const hint = "Look for a missing comma, bracket or straight double quote.";
+  throw new MddocError([configProblem(file, error, message, hint)]);
 }
 
 export async function loadConfig(configFile: string, disk: Disk): Promise<LoadedConfig> {

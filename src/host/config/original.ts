@@ -3,13 +3,14 @@ import path from "node:path";
 import { z } from "zod";
 import type { Generator, TemplateEngine } from "../../plugins/original/generators.js";
 import { originalPlugin } from "../../plugins/original/index.js";
-import { diagnostic, fatal, messageOf } from "../../records/problems.js";
+import { diagnostic, fatal } from "../../records/problems.js";
 import { by } from "../../st/order.js";
 import { qsort } from "../../st/qsort.js";
 import { isInside } from "../../text/paths.js";
 import { attempt, projectPath, realPathOf } from "../files/system.js";
 import type { LoadedConfig } from "./load.js";
-import { parseWith, type ConfigFile } from "./validate.js";
+import type { Config } from "./schema.js";
+import { configFailure, parseWith, type ConfigFile } from "./validate.js";
 
 const DEFAULT_PRIORITY = 100;
 
@@ -51,28 +52,15 @@ function isFunction(value: unknown): value is (api: object) => unknown {
 async function settingsOf(exported: unknown, file: ConfigFile): Promise<unknown> {
   if (!isFunction(exported)) return exported;
   let given: { readonly generators?: object } = {};
-  const api = {
-    initConfig: (settings: typeof given): void =>
-      void (given = {
-        ...given,
-        ...settings,
-        generators: { ...given.generators, ...settings.generators },
-      }),
-    addGenerator: (name: string, options: object = {}): void =>
-      void (given = { ...given, generators: { ...given.generators, [name]: options } }),
+  const initConfig = (settings: typeof given): void => {
+    given = { ...given, ...settings, generators: { ...given.generators, ...settings.generators } };
   };
+  const addGenerator = (name: string, options: object = {}): void =>
+    initConfig({ generators: { [name]: options } });
   try {
-    return (await exported(api)) ?? given;
+    return (await exported({ initConfig, addGenerator })) ?? given;
   } catch (error) {
-    throw fatal(
-      {
-        code: "bad-config",
-        message: `The config failed as it ran: ${messageOf(error)}`,
-        hint: "Run again with --verbose to see where.",
-      },
-      file.path,
-      error,
-    );
+    throw configFailure(file.path, error);
   }
 }
 
@@ -118,15 +106,11 @@ export async function convertOriginal(
       : { prefix: "", folder: destination };
     if (type === "html-fragment") return { type, ...place };
     if (type !== "custom") return [];
-    if (templateDir === undefined)
-      throw fatal(
-        {
-          code: "bad-config",
-          message: `The generator "${name}" has no templateDir.`,
-          hint: "Name the folder with its .tpl files.",
-        },
-        file.path,
-      );
+    if (templateDir === undefined) {
+      const message = `The generator "${name}" has no templateDir.`;
+      const hint = "Name the folder with its .tpl files.";
+      throw fatal({ code: "bad-config", message, hint }, file.path);
+    }
     return { type, ...place, templateDir: projectPath(folder, templateDir), copyAssets, files };
   });
   const foreign = listed.filter(({ type }) => type !== "custom" && type !== "html-fragment");
@@ -139,20 +123,18 @@ export async function convertOriginal(
     return diagnostic(problem, file.path, undefined, "warning");
   });
 
-  const config = {
+  const needsSite = generators.length === 0 || foreign.length > 0;
+  const config: Config = {
     inputDir: settings.inputDir,
     outputDir: settings.outputDir,
     extraOutputDirs: generators.flatMap((generator) => generator.folder ?? []),
     exclude: [settings.inputExclude].flat().map((source) => new RegExp(source)),
-    outputs:
-      generators.length === 0 || foreign.length > 0
-        ? (["site", "metadata.json"] as const)
-        : (["metadata.json"] as const),
+    outputs: needsSite ? ["site", "metadata.json"] : ["metadata.json"],
     plugins: [
       originalPlugin(generators, (templates) =>
         loadEct(packages)({ root: path.resolve(folder, templates), ...ECT_TAGS }),
       ),
     ],
   };
-  return { config: { ...config, outputs: [...config.outputs] }, root: folder, diagnostics };
+  return { config, root: folder, diagnostics };
 }

@@ -1,6 +1,7 @@
 import type { Pluggable } from "unified";
 import { z } from "zod";
 import type { Plugin } from "../../pipeline/plugin/contract.js";
+import { TOOLS } from "../../plugins/compat/tools.js";
 import type { NavItem } from "../../records/settings.js";
 import type { Conventions } from "../../records/syntax.js";
 import { isCodePage } from "../files/decode.js";
@@ -30,21 +31,33 @@ const navItem: z.ZodType<NavItem, NavItem> = z.union([
 /** A field that is added to the contract does not compile until a config may have it too. */
 type ShapeOf<T> = Record<keyof T, z.ZodType>;
 
+const defaultsSchema = z.strictObject({
+  inputDir: z.string(),
+  publicDir: path,
+  ignore: z.array(path),
+  title: z.string(),
+  nav: z.array(navItem),
+  rules,
+  exclude,
+} satisfies ShapeOf<NonNullable<Plugin["defaults"]>>);
+
+const conventionsSchema = z.strictObject({
+  headingId: callable,
+  idFor: callable,
+  urlsOf: callable,
+  generatesIds: callable,
+  linkFolders: z.array(z.string()),
+  base: z.string(),
+  docsUrl: z.string(),
+  otherRoutes: z.array(path),
+  ignoredLinks: z.array(z.instanceof(RegExp)),
+  folderTitles: z.record(z.string(), z.string()),
+} satisfies ShapeOf<Conventions>);
+
 export const pluginSchema = z.strictObject({
   name: z.string().min(1),
   cacheKey: z.string().optional(),
-  defaults: z
-    .strictObject({
-      inputDir: z.string(),
-      publicDir: path,
-      ignore: z.array(path),
-      title: z.string(),
-      nav: z.array(navItem),
-      rules,
-      exclude,
-    } satisfies ShapeOf<NonNullable<Plugin["defaults"]>>)
-    .partial()
-    .optional(),
+  defaults: defaultsSchema.partial().optional(),
   readRefs: callable.optional(),
   extract: callable.optional(),
   render: callable.optional(),
@@ -53,21 +66,7 @@ export const pluginSchema = z.strictObject({
   layout: callable.optional(),
   reads: callable.optional(),
   syntaxes: z.array(z.object({ name: z.string(), find: callable })).optional(),
-  conventions: z
-    .strictObject({
-      headingId: callable,
-      idFor: callable,
-      urlsOf: callable,
-      generatesIds: callable,
-      linkFolders: z.array(z.string()),
-      base: z.string(),
-      docsUrl: z.string(),
-      otherRoutes: z.array(path),
-      ignoredLinks: z.array(z.instanceof(RegExp)),
-      folderTitles: z.record(z.string(), z.string()),
-    } satisfies ShapeOf<Conventions>)
-    .partial()
-    .optional(),
+  conventions: conventionsSchema.partial().optional(),
   selectors: z.record(z.string(), z.object({ select: callable })).optional(),
   remarkPlugins: pluggables.optional(),
   rehypePlugins: pluggables.optional(),
@@ -136,19 +135,7 @@ export const configSchema = z
       .describe("Globs for names, paths and link targets that are never reported."),
     rules: rules.describe("The severity of each kind of diagnostic, by its code."),
     compat: z
-      .array(
-        z.enum([
-          "mdbook",
-          "vitepress",
-          "mkdocs",
-          "docusaurus",
-          "starlight",
-          "myst",
-          "mdsnippets",
-          "include-variants",
-          "embedme",
-        ]),
-      )
+      .array(z.enum(Object.keys(TOOLS) as (keyof typeof TOOLS)[]))
       .describe("Other tools' includes to read, in place of those detected."),
     plugins: z.array(
       z.custom<Plugin>(

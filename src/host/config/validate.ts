@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import { RULE_CODES } from "../../records/diagnostic-table.js";
 import type { Diagnostic } from "../../records/diagnostic.js";
-import { diagnostic, MddocError } from "../../records/problems.js";
+import { diagnostic, fatal, MddocError, messageOf } from "../../records/problems.js";
 import { Lines } from "../../text/lines.js";
 import { didYouMean, likelyMeant } from "../../text/suggest.js";
 import { configSchema, pluginSchema, repositorySchema, type Config } from "./schema.js";
@@ -13,10 +13,16 @@ export interface ConfigFile {
 
 type Path = readonly PropertyKey[];
 
+/** For a config that is a program, and has thrown. */
+export function configFailure(path: string, error: unknown): MddocError {
+  const message = `The config failed as it ran: ${messageOf(error).slice(0, 500)}`;
+  const hint = "Run again with --verbose to see where.";
+  return fatal({ code: "bad-config", message, hint }, path, error);
+}
+
 export function configProblem(
   file: ConfigFile,
-  offset: number,
-  length: number,
+  { offset, length }: { readonly offset: number; readonly length: number },
   message: string,
   hint: string,
 ): Diagnostic {
@@ -37,19 +43,13 @@ function problemAt(file: ConfigFile, path: Path, message: string, hint: string):
       .search(new RegExp(`(?<![\\w-])${key.replace(/\W/g, ".")}["']?\\s*[:(,]`));
     if (found !== -1) [offset, length] = [offset + found, key.length];
   }
-  return configProblem(file, offset, length, message, hint);
+  return configProblem(file, { offset, length }, message, hint);
 }
 
 function keysAt(path: Path): readonly string[] {
   if (path[0] === "nav") return ["title", "path", "items"];
-  return Object.keys(
-    (path[0] === "plugins"
-      ? pluginSchema
-      : path[0] === "repository"
-        ? repositorySchema
-        : configSchema
-    ).shape,
-  );
+  if (path[0] === "plugins") return Object.keys(pluginSchema.shape);
+  return Object.keys((path[0] === "repository" ? repositorySchema : configSchema).shape);
 }
 
 function explainIssue(
@@ -73,39 +73,25 @@ function explainIssue(
     const keys = issue.keys.filter(
       (key) => path[0] !== "plugins" || path.length > 2 || likelyMeant(key, known),
     );
-    return keys.map((key) =>
-      problemAt(
-        file,
-        [...path, key],
-        `Unknown config key "${name([...path, key])}".`,
-        didYouMean(key, known, `The keys are ${known.join(", ")}.`),
-      ),
-    );
+    return keys.map((key) => {
+      const message = `Unknown config key "${name([...path, key])}".`;
+      const hint = didYouMean(key, known, `The keys are ${known.join(", ")}.`);
+      return problemAt(file, [...path, key], message, hint);
+    });
   }
   const cause =
     issue.code === "invalid_union"
       ? "it has the wrong type"
       : issue.message.replace(/^Invalid \w+: /, "");
+  if (path.length === 0) {
+    const hint = "It must be an object, or export one as its default.";
+    return [problemAt(file, path, `The config is not valid: ${cause}.`, hint)];
+  }
   const described = Object.entries(configSchema.shape)
     .find(([key]) => key === path[0])?.[1]
     .unwrap().description;
-  if (path.length === 0)
-    return [
-      problemAt(
-        file,
-        path,
-        `The config is not valid: ${cause}.`,
-        "It must be an object, or export one as its default.",
-      ),
-    ];
-  return [
-    problemAt(
-      file,
-      path,
-      `"${name(path)}" is not valid: ${cause}.`,
-      described ? `${String(path[0])}: ${described}` : "See the config reference.",
-    ),
-  ];
+  const hint = described ? `${String(path[0])}: ${described}` : "See the config reference.";
+  return [problemAt(file, path, `"${name(path)}" is not valid: ${cause}.`, hint)];
 }
 
 /** Throws with every problem in the value at once. */
@@ -127,18 +113,11 @@ export function validateConfig(value: unknown, file: ConfigFile): Config {
   // A plugin may have codes of its own.
   const unknownRules =
     plugins.length > 0 ? [] : Object.keys(rules).filter((code) => !RULE_CODES.includes(code));
-  const ruleProblems = unknownRules.map((code) =>
-    problemAt(
-      file,
-      ["rules", code],
-      `There is no diagnostic "${code}".`,
-      didYouMean(
-        code,
-        RULE_CODES,
-        "A diagnostic's code stands in brackets after `error` or `warning`.",
-      ),
-    ),
-  );
+  const ruleProblems = unknownRules.map((code) => {
+    const where = "A diagnostic's code stands in brackets after `error` or `warning`.";
+    const hint = didYouMean(code, RULE_CODES, where);
+    return problemAt(file, ["rules", code], `There is no diagnostic "${code}".`, hint);
+  });
   if (pluginProblems.length + ruleProblems.length > 0)
     throw new MddocError([...pluginProblems, ...ruleProblems]);
   return config;

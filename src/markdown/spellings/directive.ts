@@ -28,22 +28,16 @@ export function readDirective(node: CodeDirective, context: PageContext): Spelle
 
   const body = node.value.slice(head.length, -"%}".length);
   const isJson = /^\s*(\{|["“”']\w+["“”']\s*:|\w+\s*:\s*["{])/.test(body);
-  const { reference, problems } = (isJson ? readJsonBody : readTagBody)(
-    body,
-    span.start + head.length,
-    context,
-  );
+  const readBody = isJson ? readJsonBody : readTagBody;
+  const { reference, problems } = readBody(body, span.start + head.length, context);
   if (problems.length > 0) return { problems };
   const onlyNarrows = Object.keys(reference.selector).every(
     (key) => key === "part" || key === "doc",
   );
   const reuses = reference.options.name !== undefined && onlyNarrows;
   if (reference.spelling.kind === "reuse" && !reuses) {
-    return refuse(
-      "bad-directive",
-      `This ${name} names no file.`,
-      `Give a path, as in {% ${name} src/cart.ts#Cart.add %}.`,
-    );
+    const hint = `Give a path, as in {% ${name} src/cart.ts#Cart.add %}.`;
+    return refuse("bad-directive", `This ${name} names no file.`, hint);
   }
   return { reference: { directive, span, ...reference }, problems };
 }

@@ -102,22 +102,13 @@ export function readJsonBody(
   if (ref && ref.node.type !== "object")
     problems.push(badOption(ref, '"ref" must be an object.', 'For example: { "line": "2-24" }.'));
   if (naming && !named) {
-    problems.push(
-      badOption(
-        naming,
-        `"${naming.key}" cannot be "${naming.value}".`,
-        'Give a name, or lines such as "2-24".',
-      ),
-    );
+    const message = `"${naming.key}" cannot be "${naming.value}".`;
+    problems.push(badOption(naming, message, 'Give a name, or lines such as "2-24".'));
   }
-  if (extraNaming)
-    problems.push(
-      badOption(
-        extraNaming,
-        'Only one of "line", "symbol" and "region" can be given.',
-        "Keep one of them.",
-      ),
-    );
+  if (extraNaming) {
+    const message = 'Only one of "line", "symbol" and "region" can be given.';
+    problems.push(badOption(extraNaming, message, "Keep one of them."));
+  }
 
   const selector = { ...named, ...read.selector };
   if (!src) return { reference: { ...reuse, selector, options: read.options }, problems };

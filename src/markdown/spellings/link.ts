@@ -19,15 +19,9 @@ export function readLink(
     return undefined;
   const src = joinPath(path.startsWith("/") ? "" : folderOf(context.page), path);
   const spelling = { kind: "link", target, url } as const;
+  const selector = parseFragment(fragment);
   return {
-    reference: {
-      directive: "code_ref",
-      src,
-      selector: parseFragment(fragment),
-      options: {},
-      span,
-      spelling,
-    },
+    reference: { directive: "code_ref", src, selector, options: {}, span, spelling },
     problems: [],
   };
 }

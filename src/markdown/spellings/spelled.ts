@@ -8,7 +8,7 @@ export interface PageContext {
   readonly customSelectors: readonly string[];
 }
 
-/** What one spelling's reader makes of its text. */
+/** What a directive, a fence or a link says: a reference, or why it is none. */
 export interface Spelled {
   readonly reference?: Omit<Reference, "page" | "line" | "column" | "prose">;
   readonly problems: readonly PlacedProblem[];

@@ -1,14 +1,14 @@
 import type { Root } from "mdast";
 import type { Span } from "../../records/text.js";
-import { firstIndex } from "../../text/lines.js";
+import { spanBefore } from "../traced-text.js";
 import type { EditedText } from "../traced-text.js";
-import { spanOf, walk } from "../tree.js";
+import { isFenced, spanAround, spanOf, walk } from "../tree.js";
 
 /** Only a fence has a `lang`, which may be empty. */
 type Literal = Span & { readonly lang?: string };
 
 /** In a `fence`, a tool may fill in an include, or the page may only show one. */
-export type Setting = "prose" | "fence" | "example";
+export type Surroundings = "prose" | "fence" | "example";
 
 /** A fence in one of these languages shows how an include is written. */
 const MARKUP =
@@ -18,33 +18,26 @@ const MARKUP =
 const SHOWN_AS_WRITTEN =
   /<!--[^]*?(?:-->|$)|\{\/\*[^]*?(?:\*\/\}|$)|<(pre|code|script|style)[\s>][^]*?(?:<\/\1>|$)|\{%-? *raw *-?%\}[^]*?(?:\{%-? *endraw|$)/g;
 
-function around<T extends Span>(spans: readonly T[], offset: number): T | undefined {
-  const span = spans[firstIndex(spans, ({ end }) => end > offset)];
-  return span && span.start <= offset ? span : undefined;
-}
-
 /** Code and front matter, by their places in the text before it was rewritten. */
 function literalsIn(text: string, rewritten: EditedText, tree: Root): readonly Literal[] {
   const literals: Literal[] = [];
   walk(tree, (node) => {
     if (node.type !== "code" && node.type !== "inlineCode" && node.type !== "yaml") return;
-    const { start, end } = spanOf(node);
-    const isFenced =
-      node.type === "code" && /^(```|~~~)/.test(rewritten.text.slice(start, start + 3));
-    const span = { start: rewritten.back(start), end: rewritten.back(end - 1) + 1 };
+    const span = spanBefore(rewritten, spanOf(node));
+    const isFence = node.type === "code" && isFenced(node, rewritten.text);
     // MyST runs what such a fence holds. Its dialect renames the fence, so the text is asked.
-    if (isFenced && /^\W+\{eval-rst\}/.test(text.slice(span.start, span.start + 30))) return;
-    literals.push(isFenced ? { ...span, lang: node.lang ?? "" } : span);
+    if (isFence && /^\W+\{eval-rst\}/.test(text.slice(span.start, span.start + 30))) return;
+    literals.push(isFence ? { ...span, lang: node.lang ?? "" } : span);
   });
   return literals;
 }
 
 /** Tells what an offset of `text` stands in. `tree` is that of `rewritten`, which a dialect has made of the text. */
-export function settingFinder(
+export function surroundingsFinder(
   text: string,
   rewritten: EditedText,
   tree: Root,
-): (offset: number) => Setting {
+): (offset: number) => Surroundings {
   const literals = literalsIn(text, rewritten, tree);
   const withoutLiterals = [...literals, { start: text.length, end: text.length }]
     .map(({ start, end }, index) => {
@@ -58,8 +51,8 @@ export function settingFinder(
     end: index + all.length,
   }));
   return (offset) => {
-    if (text.charAt(offset - 1) === "\\" || around(shown, offset)) return "example";
-    const literal = around(literals, offset);
+    if (text.charAt(offset - 1) === "\\" || spanAround(shown, offset)) return "example";
+    const literal = spanAround(literals, offset);
     if (!literal) return "prose";
     if (literal.lang === undefined || MARKUP.test(literal.lang)) return "example";
     // MyST's include is the opening line of a fence.

@@ -1,10 +1,11 @@
 import type { Root } from "mdast";
 import type { Reference } from "../../records/reference.js";
+import type { ReadingPlugin } from "../../records/syntax.js";
 import { fileNameOf } from "../../text/paths.js";
-import type { ExpandedText } from "../includes.js";
 import { placeFinder } from "../page-text.js";
+import type { TracedText } from "../traced-text.js";
 import { originOf, type EditedText } from "../traced-text.js";
-import { settingFinder } from "./examples.js";
+import { surroundingsFinder } from "./examples.js";
 import { KNOWN_INCLUDES, type KnownInclude } from "./known-includes.js";
 
 /** A line that looks like an include, and that no syntax has read. */
@@ -15,14 +16,6 @@ export interface UnreadInclude extends Pick<KnownInclude, "shape" | "compat"> {
   readonly ifExists?: string;
 }
 
-interface Reading {
-  readonly expanded: ExpandedText;
-  readonly rewritten: EditedText;
-  readonly tree: Root;
-  readonly references: readonly { readonly reference: Reference }[];
-  readonly plugins: readonly { readonly name: string }[];
-}
-
 /** Nearly every page has none, and this tells in one pass. */
 const ANY_INCLUDE = new RegExp(KNOWN_INCLUDES.map(({ pattern }) => pattern.source).join("|"), "im");
 
@@ -30,26 +23,31 @@ const FIRST_PATH = /^.*?([\w./-]*\w\.[a-z]\w*)/i;
 const IMPORTED_NAME = /([^/!"']+?)(?:\?raw)?["']$/;
 const LONGEST_INCLUDE = 200;
 
-export function findUnreadIncludes(reading: Reading): readonly UnreadInclude[] {
-  const { expanded, rewritten, tree, references, plugins } = reading;
+export function findUnreadIncludes(
+  expanded: TracedText,
+  rewritten: EditedText,
+  tree: Root,
+  references: readonly Reference[],
+  plugins: readonly ReadingPlugin[],
+): readonly UnreadInclude[] {
   const { text } = expanded;
   if (!ANY_INCLUDE.test(text)) return [];
-  const settingAt = settingFinder(text, rewritten, tree);
+  const surroundingsAt = surroundingsFinder(text, rewritten, tree);
   const placeOf = placeFinder();
-  const readLines = new Set(references.map(({ reference: { page, line } }) => `${page}:${line}`));
-  const readNames = new Set(references.map(({ reference }) => fileNameOf(reference.src)));
+  const readLines = new Set(references.map(({ page, line }) => `${page}:${line}`));
+  const readNames = new Set(references.map(({ src }) => fileNameOf(src)));
   const isOn = (compat?: string): boolean => plugins.some(({ name }) => name === compat);
 
   return KNOWN_INCLUDES.flatMap(({ pattern, shape, compat, worksInFences, isImport }) =>
     [...text.matchAll(pattern)].flatMap(({ 0: written, index }) => {
       const start = index + written.search(/[^ \t>]/);
-      const setting = settingAt(start);
+      const surroundings = surroundingsAt(start);
       // A dialect that is on has passed over a fence by the rules of its tool.
       const ifExists =
-        setting === "fence" && worksInFences && !isOn(compat)
+        surroundings === "fence" && worksInFences && !isOn(compat)
           ? FIRST_PATH.exec(text.slice(start, start + LONGEST_INCLUDE))?.[1]
           : undefined;
-      if (setting !== "prose" && ifExists === undefined) return [];
+      if (surroundings !== "prose" && ifExists === undefined) return [];
       if (isImport && readNames.has(IMPORTED_NAME.exec(written)?.[1] ?? "")) return [];
       // Code that an include has put into the page is traced to the line of that include.
       const origin = originOf(expanded, { start, end: start + 1 });

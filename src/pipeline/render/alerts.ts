@@ -6,8 +6,9 @@ const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*(.*)\n?/i;
 export function markAlert(quote: Blockquote): void {
   const [paragraph, ...rest] = quote.children;
   const [first, ...others] = paragraph?.type === "paragraph" ? paragraph.children : [];
-  const match = first?.type === "text" ? ALERT.exec(first.value) : null;
-  if (!match || first?.type !== "text") return;
+  if (first?.type !== "text") return;
+  const match = ALERT.exec(first.value);
+  if (!match) return;
   const kind = (match[1] ?? "").toLowerCase();
   const text = first.value.slice(match[0].length);
   const opening =

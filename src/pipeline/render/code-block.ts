@@ -64,18 +64,12 @@ export function fencedBlock({ lang, meta, value }: Code, quoted: readonly Shown[
 
 /** A figure around a plain `pre` and `code`, which is what rehype plugins expect. `styles` gains its entry. */
 export function codeFigure(
-  block: CodeBlock,
+  { code, references, snippet, meta, options }: CodeBlock,
   place: WrittenAt,
   styles: CodeStyle[],
   input: PageInput,
 ): Element {
-  const {
-    code,
-    references,
-    snippet,
-    meta,
-    options: { lang = "", title, tab, highlight = [] },
-  } = block;
+  const { lang = "", title, tab, highlight = [] } = options;
   const [first, ...others] = references;
   const label = tab === "" ? (title ?? (first ? fileNameOf(first.src) : lang || "Code")) : tab;
   const heading = title ?? (first ? undefined : label);
@@ -83,36 +77,26 @@ export function codeFigure(
     sourceLink(reference, input),
     freshnessMark(reference, input),
   ]);
+  const titleClasses = heading === label ? ["code-title", "tab-title"] : ["code-title"];
   const captionTitle =
-    heading !== undefined &&
-    element(
-      "span",
-      { className: heading === label ? ["code-title", "tab-title"] : ["code-title"] },
-      heading,
-    );
+    heading !== undefined && element("span", { className: titleClasses }, heading);
   const caption =
     (heading !== undefined || first) && element("figcaption", {}, captionTitle, ...sources);
 
-  const content = element(
-    "code",
-    { className: lang === "" ? undefined : [`language-${lang}`] },
-    `${code}\n`,
-  );
-  const pre = element(
-    "pre",
-    { dataStyle: String(styles.push({ lang, highlight, snippet, place }) - 1) },
-    { ...content, data: { meta } },
-  );
+  const className = lang === "" ? undefined : [`language-${lang}`];
+  const content = { ...element("code", { className }, `${code}\n`), data: { meta } };
+  const dataStyle = String(styles.push({ lang, highlight, snippet, place }) - 1);
+  const pre = element("pre", { dataStyle }, content);
   const anchors = others.map((reference) => element("span", anchorOf(reference, input)));
+  const notices = references.map((reference) => staleNotice(reference, input));
   const properties = { ...(first && anchorOf(first, input)), className: ["code"], dataTab: label };
-  return element(
-    "figure",
-    properties,
-    caption,
-    ...anchors,
-    pre,
-    ...references.map((reference) => staleNotice(reference, input)),
-  );
+  return element("figure", properties, caption, ...anchors, pre, ...notices);
+}
+
+interface DrawnBlock {
+  readonly figure: Element;
+  readonly pre: Element;
+  readonly style: CodeStyle;
 }
 
 /** The code blocks in one language that are still as `codeFigure` made them. */
@@ -120,8 +104,8 @@ export function blocksIn(
   tree: Root,
   styles: readonly CodeStyle[],
   lang: string,
-): readonly { readonly figure: Element; readonly pre: Element; readonly style: CodeStyle }[] {
-  const blocks: { figure: Element; pre: Element; style: CodeStyle }[] = [];
+): readonly DrawnBlock[] {
+  const blocks: DrawnBlock[] = [];
   if (!styles.some((style) => style.lang.toLowerCase() === lang)) return blocks;
   eachElement(tree, (figure) => {
     for (const pre of figure.children) {

@@ -1,5 +1,5 @@
 import type { Element, ElementContent, Nodes, Properties } from "hast";
-import { decodeString } from "micromark-util-decode-string";
+import { decodeEntities } from "../../markdown/raw-html.js";
 
 type Child = ElementContent | string | false | undefined;
 
@@ -38,7 +38,7 @@ export function isFootnoteMark({ properties }: Element): boolean {
 /** A typeset formula in one line of text, for the outline and search. */
 function signsOf(mathml: string): string {
   const signs = mathml.replace(/<mspace[^>]*>/g, " ").replace(/<[^>]*>|[\u2061-\u2064]/g, "");
-  return signs.replace(/&#?\w+;/g, decodeString);
+  return decodeEntities(signs);
 }
 
 export function textIn(node: Nodes): string {

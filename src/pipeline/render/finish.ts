@@ -37,13 +37,8 @@ export function finish(tree: Root): void {
       !hasClass(node, "sr-only")
     ) {
       const href = `#${encodeURIComponent(properties.id)}`;
-      node.children.push(
-        element("a", {
-          className: ["heading-link"],
-          href,
-          ariaLabel: `Link to ${textIn(node).trim()}`,
-        }),
-      );
+      const ariaLabel = `Link to ${textIn(node).trim()}`;
+      node.children.push(element("a", { className: ["heading-link"], href, ariaLabel }));
     }
     // A wide table scrolls, which a keyboard can do only if the table takes focus.
     if (tagName === "table") properties.tabIndex = 0;

@@ -4,7 +4,7 @@ import { blocksIn, type CodeStyle } from "./code-block.js";
 import { eachElement, element, hasClass, HOLDS_CODE, textIn } from "./elements.js";
 import type { MarkedFormula, WrittenAt } from "./formula-marks.js";
 
-interface Found {
+interface FoundFormula {
   readonly tex: string;
   readonly display: boolean;
   readonly place: WrittenAt;
@@ -25,16 +25,13 @@ function replace(node: Element, { tagName, properties, children }: Element): voi
 const asWritten = (node: Element, { mark }: MarkedFormula): string =>
   mark + textIn(node) + (mark === "$`" ? "`$" : mark);
 
-function inFence(figure: Element, pre: Element, { place }: CodeStyle): Found {
+function inFence(figure: Element, pre: Element, { place }: CodeStyle): FoundFormula {
   return {
     tex: textIn(pre).replace(/^\s*\$\$([^]*)\$\$\s*$/, "$1"),
     display: true,
     place,
     isInProse: false,
-    show(formula) {
-      const isBare = figure.children.length === 1;
-      replace(isBare ? figure : pre, formula);
-    },
+    show: (formula) => replace(figure.children.length === 1 ? figure : pre, formula),
     fail(cause) {
       const properties = { className: ["notice"], role: "note" };
       figure.children.push(element("div", properties, `${NOT_TYPESET} ${cause}.`));
@@ -42,7 +39,7 @@ function inFence(figure: Element, pre: Element, { place }: CodeStyle): Found {
   };
 }
 
-function inText(node: Element, marked: MarkedFormula): Found {
+function inText(node: Element, marked: MarkedFormula): FoundFormula {
   const display = hasClass(node, "math-display");
   return {
     tex: textIn(node),
@@ -51,12 +48,9 @@ function inText(node: Element, marked: MarkedFormula): Found {
     isInProse: marked.mark !== "$`",
     show: (formula) => replace(node, formula),
     fail(cause) {
-      const source = element(
-        "code",
-        { title: `${NOT_TYPESET} ${cause}.` },
-        asWritten(node, marked),
-      );
-      const note = element("small", {}, display ? ` ${NOT_TYPESET} ${cause}.` : " (not typeset)");
+      const title = `${NOT_TYPESET} ${cause}.`;
+      const source = element("code", { title }, asWritten(node, marked));
+      const note = element("small", {}, display ? ` ${title}` : " (not typeset)");
       const className = ["bad-formula", ...(display ? ["formula-display"] : [])];
       replace(node, element("span", { className }, source, note));
     },
@@ -67,9 +61,9 @@ function formulasIn(
   tree: Root,
   marked: readonly MarkedFormula[],
   styles: readonly CodeStyle[],
-): readonly Found[] {
+): readonly FoundFormula[] {
   const fences = new Map(blocksIn(tree, styles, "math").map((block) => [block.figure, block]));
-  const found: Found[] = [];
+  const found: FoundFormula[] = [];
   if (fences.size + marked.length === 0) return found;
   const markOf = (node: Element): MarkedFormula | undefined =>
     marked[Number(node.properties.dataFormula)];

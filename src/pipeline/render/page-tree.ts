@@ -23,12 +23,9 @@ export function pageTree(json: string, { page, references, errors }: PageInput):
   return {
     tree: JSON.parse(json) as Root,
     referenceOf({ type, written }) {
-      return (
-        written &&
-        byNode.get(
-          `${written[3] ?? page.path} ${type === "linkReference" ? "link" : type} ${written[1]}`,
-        )
-      );
+      if (!written) return undefined;
+      const [, start, , file = page.path] = written;
+      return byNode.get(`${file} ${type === "linkReference" ? "link" : type} ${start}`);
     },
     placeOf: ({ written }) => ({ file: written?.[3] ?? page.path, line: written?.[0] ?? 1 }),
     errorAt(node) {

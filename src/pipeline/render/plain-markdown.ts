@@ -1,3 +1,4 @@
+import type { LinkTarget } from "../../records/page.js";
 import type { Expansion, RenderedSummary } from "../../records/summaries.js";
 import { applyEdits } from "../../text/edits.js";
 import { isBlank, Lines } from "../../text/lines.js";
@@ -15,6 +16,13 @@ import { codeUrl, langOf, type PageInput, type Shown } from "./page-input.js";
 function markdownAddress(address: string): string {
   return address.replace(/\.html$/, ".md");
 }
+
+function hrefOf(target: LinkTarget, { page, repository }: PageInput): string | undefined {
+  if (target.kind === "repository") return sourceUrl(repository, target.path);
+  const { kind, address } = target;
+  return hrefBetween(page.address, kind === "page" ? markdownAddress(address) : address);
+}
+
 function spelledOut(reference: Shown, url: string | undefined): string {
   if (!reference.snippet) return `**Broken reference.** ${escapeMarkdown(reference.problem)}`;
   const { directive, options, snippet, src, lines } = reference;
@@ -35,21 +43,15 @@ export function plainMarkdown(
   input: PageInput,
   { keep, open }: TaskContext,
 ): RenderedSummary["markdown"] {
-  const { page, repository } = input;
+  const { page } = input;
   const text = expansion.text ?? open(page.text);
   const lines = new Lines(text);
   const targets = new Map(page.targets.map(({ url, target }) => [url, target]));
   const links = expansion.links.flatMap(({ url, ...span }) => {
     const target = url.startsWith("#") ? undefined : targets.get(url);
-    const href =
-      target?.kind === "repository"
-        ? sourceUrl(repository, target.path)
-        : target &&
-          hrefBetween(
-            page.address,
-            target.kind === "page" ? markdownAddress(target.address) : target.address,
-          );
-    return target && href ? { ...span, text: href + target.suffix.replaceAll(" ", "%20") } : [];
+    if (!target) return [];
+    const href = hrefOf(target, input);
+    return href ? { ...span, text: href + target.suffix.replaceAll(" ", "%20") } : [];
   });
   const byId = new Map(input.references.map((reference) => [reference.id, reference]));
   const references = expansion.references.flatMap(({ id, start, end }) => {
@@ -59,17 +61,12 @@ export function plainMarkdown(
     if (reference.node.startsWith("link")) return url ? { start, end, text: url } : [];
     // A fence needs lines of its own.
     const isBlock = reference.directive === "code_inc";
-    const before =
-      isBlock && /[^\s>*+\d.)-]/.test(text.slice(lines.startOf(lines.lineOf(start)), start))
-        ? "\n"
-        : "";
-    const after =
-      isBlock && !isBlank(text.slice(end, lines.endOf(lines.lineOf(end - 1)))) ? "\n" : "";
-    return {
-      start,
-      end,
-      text: keepInContainer(before + spelledOut(reference, url) + after, text, start),
-    };
+    const before = text.slice(lines.startOf(lines.lineOf(start)), start);
+    const after = text.slice(end, lines.endOf(lines.lineOf(end - 1)));
+    const above = isBlock && /[^\s>*+\d.)-]/.test(before) ? "\n" : "";
+    const below = isBlock && !isBlank(after) ? "\n" : "";
+    const filled = above + spelledOut(reference, url) + below;
+    return { start, end, text: keepInContainer(filled, text, start) };
   });
   const filled = applyEdits(text, [...links, ...references]);
   const length = frontMatterLength(filled);

@@ -58,28 +58,20 @@ export function pointer(reference: Shown, input: PageInput, inline: boolean): El
   const anchor = anchorOf(reference, input);
   const title = options.title !== undefined && element("span", {}, options.title);
   const content = [title, sourceLink(reference, input), freshnessMark(reference, input)];
-  if (directive === "code_ref") {
-    if (inline) return element("span", { ...anchor, className: ["pointer"] }, ...content);
-    return element(
-      "div",
-      anchor,
-      element("p", { className: ["pointer"] }, ...content),
-      staleNotice(reference, input),
-    );
-  }
+  if (directive === "code_ref" && inline)
+    return element("span", { ...anchor, className: ["pointer"] }, ...content);
+  const body = [
+    element("p", { className: ["pointer"] }, ...content),
+    staleNotice(reference, input),
+  ];
+  if (directive === "code_ref") return element("div", anchor, ...body);
   const [kind, label] = directive === "code_todo" ? ["todo", "To do"] : ["warning", "Warning"];
   const priority =
     options.priority !== undefined &&
     element("span", { className: ["priority"] }, `priority ${options.priority}`);
   const heading = element("p", { className: ["alert-title"] }, label, priority && " ", priority);
   const properties = { ...anchor, className: ["alert", `alert-${kind}`], role: "note" };
-  return element(
-    "div",
-    properties,
-    heading,
-    element("p", { className: ["pointer"] }, ...content),
-    staleNotice(reference, input),
-  );
+  return element("div", properties, heading, ...body);
 }
 
 /** An ordinary link into code. With no repository there is nowhere to send the reader, so it only says where. */

@@ -16,10 +16,8 @@ export function summarize(tree: Root): {
     const pieces = sections.at(-1)?.pieces ?? [];
     if (node.type === "text" || node.type === "raw") pieces.push(textIn(node));
     if (node.type === "element") {
-      const {
-        tagName,
-        properties: { id },
-      } = node;
+      const { tagName } = node;
+      const { id } = node.properties;
       if (UNREAD.test(tagName) || hasClass(node, "notice") || hasClass(node, "sr-only")) return;
       if (isFootnoteMark(node)) return;
       if (/^h[1-6]$/.test(tagName) && typeof id === "string") {

@@ -53,14 +53,9 @@ export function pageToHast(
   const draw = (reference: Shown, inline: boolean): Element => {
     if (!reference.snippet)
       return errorBox(reference.problem, anchorOf(reference, input), inline ? "span" : "div");
-    return reference.directive === "code_inc"
-      ? codeFigure(
-          includedBlock(reference),
-          { file: reference.page, line: reference.line },
-          styles,
-          input,
-        )
-      : pointer(reference, input, inline);
+    if (reference.directive !== "code_inc") return pointer(reference, input, inline);
+    const place = { file: reference.page, line: reference.line };
+    return codeFigure(includedBlock(reference), place, styles, input);
   };
   const link = (state: State, node: Link | LinkReference): ElementContent | ElementContent[] => {
     const reference = source.referenceOf(node);

@@ -27,13 +27,9 @@ export type TemplateEngine = (folder: string) => { render(name: string, data: ob
 
 const ASSET = /(^|\/)(css|js|images|fonts)\//;
 
-const placed = (
-  { prefix, folder }: Destination,
-  name: string,
-): { path: string; folder?: string } => ({
-  path: joinPath(prefix, name),
-  ...(folder === undefined ? {} : { folder }),
-});
+function placed({ prefix, folder }: Destination, name: string): Pick<Output, "path" | "folder"> {
+  return { path: joinPath(prefix, name), ...(folder !== undefined && { folder }) };
+}
 
 function renderTemplates(
   generator: Custom,

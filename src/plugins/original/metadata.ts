@@ -44,12 +44,8 @@ function originalMetadata(
   const entries = references.map((reference) => {
     const { page, line, span } = reference;
     // The original hashed what stands between a directive's name and its `%}`.
-    const refhash = md5(
-      texts
-        .get(page)
-        ?.slice(span.start, span.end)
-        .replace(/^\{%\s*\w+|%\}$/g, "") ?? `${page}:${line}`,
-    );
+    const written = texts.get(page)?.slice(span.start, span.end);
+    const refhash = md5(written?.replace(/^\{%\s*\w+|%\}$/g, "") ?? `${page}:${line}`);
     return {
       reference,
       refhash,
@@ -78,35 +74,20 @@ function originalMetadata(
 
   const notFound: object[] = [];
   const hrCode = [...indexBy(entries, ({ reference }) => reference.src)].map(([src, inFile]) => {
-    const refs = [...indexBy(inFile, ({ refhash }) => refhash).values()].flatMap((same) =>
-      same.slice(0, 1).map(({ reference, refhash, query }) => {
-        const loc = same.map((entry) => entry.loc);
-        if (reference.status === "missing")
-          notFound.push({ loc, src, query, refhash, reason: reference.problem.message });
-        const snippet = reference.status === "missing" ? undefined : reference.snippet.text;
-        return [
-          refhash,
-          {
-            loc,
-            query,
-            refhash,
-            directive: reference.directive,
-            found: snippet !== undefined,
-            snippet,
-            ...foundFacts(reference),
-          },
-        ] as const;
-      }),
-    );
+    const refs = [...indexBy(inFile, ({ refhash }) => refhash)].flatMap(([refhash, same]) => {
+      if (!same[0]) return [];
+      const { reference, query } = same[0];
+      const { directive } = reference;
+      const loc = same.map((entry) => entry.loc);
+      if (reference.status === "missing")
+        notFound.push({ loc, src, query, refhash, reason: reference.problem.message });
+      const snippet = reference.status === "missing" ? undefined : reference.snippet.text;
+      const facts = { found: snippet !== undefined, snippet, ...foundFacts(reference) };
+      return [[refhash, { loc, query, refhash, directive, ...facts }] as const];
+    });
     const file = files.read(src);
-    return [
-      src,
-      {
-        version: VERSION,
-        refs: Object.fromEntries(refs),
-        filehash: file === undefined ? undefined : md5(file),
-      },
-    ] as const;
+    const filehash = file === undefined ? undefined : md5(file);
+    return [src, { version: VERSION, refs: Object.fromEntries(refs), filehash }] as const;
   });
   return { hrMd: Object.fromEntries(hrMd), hrCode: Object.fromEntries(hrCode), notFound };
 }
@@ -115,12 +96,8 @@ function originalMetadata(
 export const metadataPlugin: Plugin = {
   name: "metadata.json",
   cacheKey: "",
-  outputs: (site, context) => ({
-    outputs: [
-      {
-        path: "metadata.json",
-        content: `${JSON.stringify(originalMetadata(site, context), null, 4)}\n`,
-      },
-    ],
-  }),
+  outputs(site, context) {
+    const content = `${JSON.stringify(originalMetadata(site, context), null, 4)}\n`;
+    return { outputs: [{ path: "metadata.json", content }] };
+  },
 };
