@@ -407,3 +407,30 @@ test("fix writes a space in a fence's path as remark-code-import reads it", asyn
   await p.fix();
   assert.equal(p.read("docs/a.md"), fence("js file=./my\\ code/a.js"));
 });
+
+for (const [extensions, good, bad] of [
+  [
+    "[footnotes]",
+    ["fn:1", "fnref:1", "fnref2:1", "fn:Big", "fn:unused"],
+    ["fn:2", "fn:big", "fnref3:1"],
+  ],
+  ["[pymdownx.extra]", ["fn:1"], []],
+  ["[extra: {footnotes: {SEPARATOR: _}}]", ["fn_1", "fnref2_1"], ["fn:1"]],
+  ['[footnotes: {UNIQUE_IDS: true, SEPARATOR: "-"}]', ["fn-2-1", "fnref-2-Big"], ["fn-1"]],
+  ["[]", [], ["fn:1"]],
+]) {
+  test(`footnotes have MkDocs's ids with the extensions ${extensions}`, async () => {
+    const p = await built({
+      ...mkdocs(`markdown_extensions: ${extensions}`),
+      ...LINK_CHECKS,
+      ...page("a[^1] b[^1] c[^Big]\n\n[^1]: One.\n[^Big]:\n    - Two.\n\n[^unused]: Three."),
+      "docs/a.md": [...bad, ...good].map((id) => `[x](index.md#${id})`).join("\n"),
+    });
+    assert.deepEqual(
+      places(p.report),
+      bad.map((_, index) => `dead-fragment docs/a.md:${index + 1}`),
+    );
+    for (const id of good.filter((each) => each !== "fn:unused"))
+      assert.ok(p.html().includes(` id="${id}"`), id);
+  });
+}

@@ -23,6 +23,7 @@ import {
 } from "../tool.js";
 import type { Fields } from "../tool.js";
 import { blocks } from "./blocks.js";
+import { footnoteIds, footnoteSeparator } from "./footnotes.js";
 import { describeGenerated, hasGeneratedPart } from "./generated.js";
 import { slugifyOf, uniqueId } from "./ids.js";
 import { excludedPages, navItems, urlOf } from "./layout.js";
@@ -85,6 +86,7 @@ export function mkdocsPlugin(context: ToolContext): Plugin {
   const bases = basePaths(snippets.base_path, inputDir, context);
   const dedent = flagIn(snippets.dedent_subsections, false);
   const linksHeadings = plugins.has("mkdocstrings") || plugins.has("autorefs");
+  const separator = footnoteSeparator(extensions);
   const site: Site = {
     docsDir: context.inputDir ?? inputDir,
     usesFolders: flagIn(settings.use_directory_urls, true),
@@ -106,7 +108,7 @@ export function mkdocsPlugin(context: ToolContext): Plugin {
   };
   return {
     name: "mkdocs",
-    cacheKey: JSON.stringify([bases, dedent, linksHeadings, site]),
+    cacheKey: JSON.stringify([bases, dedent, linksHeadings, separator, site]),
     // Without a config, the pages only borrow the syntax, and the site is mddoc's.
     ...(config !== undefined && { defaults, conventions: conventionsOf(site) }),
     syntaxes: [
@@ -117,6 +119,11 @@ export function mkdocsPlugin(context: ToolContext): Plugin {
       rewriteOnly("mkdocs-blocks", (text) => quoteBoxes(text, blocks)),
     ],
     selectors: { [SECTION]: regionSelector(SECTION_MARK), [FROM_END]: linesFromEnd },
-    remarkPlugins: [drawBoxes, [attributeLists, "everywhere"], [dropContentsMark, "[TOC]"]],
+    remarkPlugins: [
+      drawBoxes,
+      [attributeLists, "everywhere"],
+      [dropContentsMark, "[TOC]"],
+      [footnoteIds, separator],
+    ],
   };
 }
