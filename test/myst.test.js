@@ -105,3 +105,13 @@ test("a marker that is gone and a bad list of lines are errors", async () => {
   const report = await project({ ...SPHINX, ...page(body.join("\n")), "a.py": CODE }).check();
   assert.deepEqual(codes(report), ["missing-name", "bad-option"]);
 });
+
+test("an include in a file beside the source folder may start at that folder", async () => {
+  const p = project({
+    ...SPHINX,
+    ...page(directive("{include} ../docs-shared/part.md")),
+    "docs-shared/part.md": directive("{literalinclude} a.py"),
+    "docs/a.py": "a = 1\n",
+  });
+  assert.deepEqual(await p.statuses(), ["new", "new"]);
+});

@@ -1,5 +1,6 @@
 import {
   folderOf,
+  isInside,
   joinPath,
   relativePath,
   type Edit,
@@ -104,7 +105,7 @@ export function mystIncludes(sourceDir: string): Syntax {
             span: { start: opening.start, end: closing?.end ?? headEnd },
             src: joinPath(argument.startsWith("/") ? sourceDir : folderOf(page), argument),
             // In an included file, Sphinx starts at the page that includes it.
-            ...(!page.startsWith(sourceDir) && { fallbacks: [joinPath(sourceDir, argument)] }),
+            ...(!isInside(sourceDir, page) && { fallbacks: [joinPath(sourceDir, argument)] }),
             selector: selectorOf(directive),
             problem: problemOf(directive),
             options: {
