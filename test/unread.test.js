@@ -161,3 +161,23 @@ test("a project whose pages are the input folder is covered", async () => {
   p.write("mddoc.config.json", '{ "inputDir": "web/docs" }');
   assert.deepEqual(await placesOf("unread-docs", p), []);
 });
+
+test("Docusaurus's other versions and translations are noted", async () => {
+  const p = project({
+    ...empty("website/docusaurus.config.js", "website/docs/a.md"),
+    ...empty(
+      "website/versioned_docs/version-1.0/guide/a.md",
+      "website/api_versioned_docs/version-2/a.md",
+    ),
+    ...empty("website/i18n/fr/docusaurus-plugin-content-docs/current/a.md"),
+    ...empty("website/i18n/de/docusaurus-plugin-content-docs/current.json"),
+  });
+  p.commit();
+  assert.deepEqual(await placesOf("unread-docs", p), [
+    "website/api_versioned_docs:1",
+    "website/versioned_docs:1",
+    "website/i18n/fr/docusaurus-plugin-content-docs:1",
+  ]);
+  p.write("mddoc.config.json", '{ "exclude": ["**/*versioned_docs", "website/i18n"] }');
+  assert.deepEqual(await placesOf("unread-docs", p), []);
+});

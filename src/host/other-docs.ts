@@ -26,6 +26,12 @@ const SIGNS: readonly { readonly name: RegExp; readonly proofs?: readonly string
 /** Markdown in or just below such a folder is docs, even with no config. */
 const DOCS_FOLDER = /(^|\/)(docs?|documentation)(\/[^/]+)?$/i;
 
+/** Docusaurus keeps earlier versions and translations beside the docs that mddoc reads. */
+const VERSIONS = /(^|[/_])versioned_docs$/;
+const TRANSLATION = /(^|\/)i18n\/[^/]+\/docusaurus-plugin-content-docs[^/]*$/;
+const WAY_TO_COPIES =
+  /versioned_docs$|(^|\/)i18n(\/[^/]+)?$|\/docusaurus-plugin-content-docs[^/]*$/;
+
 /** The projects in these are samples, or other people's. */
 const PASSED_OVER =
   /^(\..*|node_modules|vendor|third[-_]party|target|dist|build)$|(^|[-_])(tests?|testdata|testsuite|e2e|fixtures?|examples?|samples?|templates?|playground)_*$/i;
@@ -36,12 +42,14 @@ const LEVELS = { all: 2, likely: 4 };
 const MOST_FOLDERS = 300;
 
 interface Found {
-  /** The config, or else a page. Both paths start at the root. */
+  /** The config, or else a page or their folder. Both paths start at the root. */
   readonly file: string;
   readonly pages: string;
 }
 
 function projectIn(root: string, folder: string, names: readonly string[]): Found | undefined {
+  if (VERSIONS.test(folder) || (TRANSLATION.test(folder) && names.includes("current")))
+    return { file: folder, pages: folder };
   for (const { name, proofs = [""] } of SIGNS) {
     const config = names.find((each) => name.test(each));
     if (config === undefined) continue;
@@ -72,7 +80,8 @@ function findProjects(root: string, wants: (folder: string) => boolean): readonl
       entries.flatMap((each) => (each.isDirectory() ? each.name : [])),
     )) {
       const child = joinPath(folder, name);
-      const deepest = LIKELY.test(name) || DOCS_FOLDER.test(child) ? LEVELS.likely : LEVELS.all;
+      const isLikely = LIKELY.test(name) || DOCS_FOLDER.test(child) || WAY_TO_COPIES.test(child);
+      const deepest = isLikely ? LEVELS.likely : LEVELS.all;
       if (level <= deepest && !PASSED_OVER.test(name) && wants(child)) queue.push(child);
     }
   }
