@@ -259,3 +259,60 @@ test("a static file that git ignores is taken to be generated", async () => {
   p.commit();
   assert.deepEqual(codes(await p.check()), ["generated-target"]);
 });
+
+test("a link from Markdown to a region of an MDX file is a reference, and one to a heading is not", async () => {
+  const text = "# A\n\n{/* #region setup */}\nInstall it.\n{/* #endregion */}\n\n## Usage\n";
+  const p = await accepted({
+    "docs/a.mdx": text,
+    "examples/b.mdx": text,
+    "docs/index.md": "[a](a.mdx#setup)\n\n[b](../examples/b.mdx#setup)\n\n[c](a.mdx#usage)\n",
+  });
+  assert.deepEqual(codes(await p.check({ strict: true, cache: true })), []);
+  assert.deepEqual(await p.snippets(), ["Install it.", "Install it."]);
+  p.edit("examples/b.mdx", "Install it.", "Download the package first.");
+  assert.deepEqual(await p.statuses(), ["fresh", "changed"]);
+  p.edit("docs/a.mdx", "#region setup", "#region start");
+  assert.equal(places(await p.check({ cache: true }))[0], "dead-fragment 1");
+});
+
+for (const [tool, toolConfig, docs, plain, withPlugins] of [
+  [
+    "Docusaurus",
+    "website/docusaurus.config.js",
+    "website/docs",
+    'export default { plugins: ["@docusaurus/plugin-google-gtag", ["ideal-image", {}]] };',
+    [
+      'export default { plugins: [["docusaurus-plugin-typedoc-api", {}]] };',
+      'export default { presets: ["classic", ["redocusaurus", {}]] };',
+      'export default { plugins: [["client-redirects", { createRedirects(path) {} }]] };',
+      "export default { plugins: [function own() {}] };",
+      'import { plugins } from "./plugins.js";\nexport default { title: "T", plugins };',
+    ],
+  ],
+  [
+    "Starlight",
+    "astro.config.mjs",
+    "src/content/docs",
+    '// @astrojs/starlight\nexport default { integrations: [starlight({ title: "T" })] };',
+    ["// @astrojs/starlight\nexport default { integrations: [starlight({ plugins: [blog()] })] };"],
+  ],
+]) {
+  test(`${tool}: an address that a plugin may serve is an error only once the config names the pages`, async () => {
+    const p = project({
+      [toolConfig]: plain,
+      [`${docs}/a.md`]: "[x](/api/Cart)\n[x](./gone.md)\n",
+    });
+    assert.deepEqual(places(await p.check()), ["dead-link 1", "dead-link 2"]);
+    for (const text of withPlugins) {
+      p.write(toolConfig, text);
+      const report = await p.check({ cache: true });
+      assert.deepEqual(places(report), ["dead-link 2"], text);
+      assert.deepEqual(
+        report.notes.map(({ code }) => code),
+        ["generated-link"],
+      );
+    }
+    p.write("mddoc.config.json", JSON.stringify({ inputDir: docs }));
+    assert.deepEqual(places(await p.check({ cache: true })), ["dead-link 1", "dead-link 2"]);
+  });
+}

@@ -68,6 +68,7 @@ export function applyConventions(
         docsUrl: conventions.docsUrl,
         linkFolders: conventions.linkFolders?.slice(),
         generatesIds: conventions.generatesIds?.(page) === true,
+        generatesPages: conventions.generatesPages,
       },
     };
   });

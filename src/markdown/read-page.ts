@@ -14,7 +14,8 @@ import { applyConventions } from "./ids.js";
 import { expandIncludes, type Inclusion } from "./includes.js";
 import { readLinks } from "./links.js";
 import { diagnosticAt, placeFinder, type PageText } from "./page-text.js";
-import { readReferences } from "./references.js";
+import { readReferences, type Placed } from "./references.js";
+import { needsRegion } from "./spellings/link.js";
 import { titlesOf, type Titles } from "./title.js";
 import { originOf, spanAfter, spanBefore } from "./traced-text.js";
 import { spanOf, walk } from "./tree.js";
@@ -49,14 +50,30 @@ function markOrigins(tree: Root, page: TextFile, text: PageText): void {
   });
 }
 
+async function withoutHeadingLinks(
+  candidates: readonly Placed[],
+  hasCode: ((reference: Reference) => Promise<boolean>) | undefined,
+): Promise<readonly Placed[]> {
+  const kept: Placed[] = [];
+  for (const candidate of candidates) {
+    const { reference } = candidate;
+    const selector = { name: reference.selector.name, only: "region" } as const;
+    if (!needsRegion(reference) || (await hasCode?.({ ...reference, selector })))
+      kept.push(candidate);
+  }
+  return kept;
+}
+
 /**
  * The one reading of a page. Its includes are put in place and its dialect is rewritten, and all that is checked
- * or published comes from the tree of that text. `include` gives what an include stands for.
+ * or published comes from the tree of that text. `include` gives what an include stands for, and `hasCode`
+ * says whether a reference selects anything.
  */
 export async function readPage(
   page: TextFile,
   allPlugins: readonly ReadingPlugin[],
   include: (reference: Reference) => Promise<Inclusion | undefined>,
+  hasCode?: (reference: Reference) => Promise<boolean>,
 ): Promise<ReadPage> {
   const plugins = allPlugins.filter(
     ({ name, reads }) => !reads || callPlugin(name, `reads, on ${page.path}`, () => reads(page)),
@@ -84,7 +101,8 @@ export async function readPage(
     ...found,
     at: spanAfter(rewritten, found.at),
   }));
-  const { placed, problems } = readReferences(parsed.tree, text, included, plugins);
+  const { placed: candidates, problems } = readReferences(parsed.tree, text, included, plugins);
+  const placed = await withoutHeadingLinks(candidates, hasCode);
   const references = placed.map(({ reference }) => reference);
   const unread = findUnreadIncludes(expanded, rewritten, parsed.tree, references, plugins);
   const parsedFile = { path: page.path, text: rewritten.text };

@@ -34,7 +34,7 @@ function directiveInHtml(node: Html, lines: Lines): Spelled | undefined {
   return { problems: [problem] };
 }
 
-interface Placed {
+export interface Placed {
   readonly reference: Reference;
   /** What the Markdown output replaces with the code, or with a link to it. A span of the parsed text. */
   readonly drawnAt?: Span;

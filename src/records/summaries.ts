@@ -16,6 +16,7 @@ export interface FileSummary {
 export interface InDialect {
   readonly urls: readonly string[];
   readonly generatesIds: boolean;
+  readonly generatesPages?: boolean;
   readonly linkFolders?: readonly string[];
   readonly base?: string;
   readonly docsUrl?: string;

@@ -95,6 +95,8 @@ export interface Conventions {
   urlsOf?(page: ConventionPage): readonly string[];
   /** Whether the tool adds ids to a page that its text does not show. Fragments on such a page are not judged. */
   generatesIds?(page: ConventionPage): boolean;
+  /** Whether the tool may serve addresses that neither a page nor `otherRoutes` tells of. A link to such an address gets a note. */
+  readonly generatesPages?: boolean;
   /** Folders that a link such as `guide/setup.md` may start from, after the page's own. */
   readonly linkFolders?: readonly string[];
   /** Where that site has its public files, such as `/shop/`, if not at the top. */

@@ -46,6 +46,7 @@ const conventionsSchema = z.strictObject({
   idFor: callable,
   urlsOf: callable,
   generatesIds: callable,
+  generatesPages: z.boolean(),
   linkFolders: z.array(z.string()),
   base: z.string(),
   docsUrl: z.string(),

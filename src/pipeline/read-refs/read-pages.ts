@@ -69,6 +69,7 @@ export const readPages: Task<{ readonly keepsExpansion: boolean }, PageToRead, P
               files.set(found.file.path, found.file);
             return found;
           },
+          async (reference) => (await find(placed(reference))) !== undefined,
         );
       files.delete(path);
       const summary = ({ path, hash, text }: TextFile): FileSummary => ({

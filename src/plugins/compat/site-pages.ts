@@ -2,6 +2,7 @@ import { parse } from "yaml";
 import {
   by,
   indexBy,
+  isInside,
   isMarkdown,
   qsort,
   relativePath,
@@ -10,7 +11,7 @@ import {
 } from "../../pipeline/plugin/toolkit.js";
 import { folderUrl } from "./paths.js";
 import type { Fields } from "./tool.js";
-import { fieldsOf, textIn } from "./tool.js";
+import { fieldsOf, textIn, type ToolContext } from "./tool.js";
 
 /** A page of a site whose sidebar comes from its folders and front matter. */
 export interface SitePage {
@@ -117,4 +118,12 @@ export function ownRoutes(files: ProjectFiles, folder: string, base: string): re
 /** The pattern for `ignore` that matches an address with or without its last slash, and nothing below it. */
 export function routePattern(url: string): string {
   return url === "/" ? url : url.replace(/(?<!\*\*)\/$/, "{,/}").replace(/\/$/, "");
+}
+
+/**
+ * Whether mddoc has gone looking for these pages, as for those in `website/docs`. Their project has then had
+ * no reason to list what its plugins serve under `ignore`.
+ */
+export function isUnasked(docsDir: string, { inputDir }: ToolContext): boolean {
+  return inputDir === undefined && !isInside("docs", docsDir);
 }

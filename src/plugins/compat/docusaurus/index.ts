@@ -3,7 +3,14 @@ import { isInside, joinPath, relativePath, type Plugin } from "../../../pipeline
 import { literalAfter, literalsOf } from "../literals.js";
 import { generatesIds, jsxPlugin, siteMarkdown } from "../mdx/index.js";
 import { folderUrl } from "../paths.js";
-import { baseFolder, frontMatterOf, sitePages, stemOf, type SitePage } from "../site-pages.js";
+import {
+  baseFolder,
+  frontMatterOf,
+  isUnasked,
+  sitePages,
+  stemOf,
+  type SitePage,
+} from "../site-pages.js";
 import {
   configText,
   fieldsOf,
@@ -16,7 +23,7 @@ import {
 import type { Fields } from "../tool.js";
 import { magicComments } from "./magic-comments.js";
 import { slugOf } from "./names.js";
-import { generatedRoutes, objectsIn } from "./routes.js";
+import { generatedRoutes, hasUnknownPlugin, objectsIn } from "./routes.js";
 import { categoriesIn, sidebarOf } from "./sidebar.js";
 
 const PARTIAL = /(^|\/)_/;
@@ -72,7 +79,12 @@ export function docusaurusPlugins(context: ToolContext): readonly Plugin[] {
   const settings = [presets, plugins, sidebars];
   const end = /\btrailingSlash:\s*true/.test(source) ? "/" : "";
   const aliases = [["@site/", folder]] as const;
-  const cacheKey = JSON.stringify([folder, docsDir, base, docsBase, format, end]);
+  const generatesPages =
+    isUnasked(docsDir, context) &&
+    ["presets", "plugins"].some(
+      (key) => new RegExp(`\\b${key}\\s*[:,}]`).test(source) && hasUnknownPlugin(valueOf(key)),
+    );
+  const cacheKey = JSON.stringify([folder, docsDir, base, docsBase, format, end, generatesPages]);
 
   const isMdx: Plugin["reads"] = ({ path, text }) => {
     const own = /^mdx:/m.test(text) ? textIn(fieldsOf(frontMatterOf(text).mdx).format) : undefined;
@@ -101,6 +113,7 @@ export function docusaurusPlugins(context: ToolContext): readonly Plugin[] {
         base,
         docsUrl: docsBase,
         generatesIds,
+        generatesPages,
         linkFolders: [docsDir, folder],
         otherRoutes: generatedRoutes(files, {
           folder,

@@ -6,7 +6,7 @@ import {
 } from "../../../pipeline/plugin/toolkit.js";
 import { folderUrl } from "../paths.js";
 import { ownRoutes, routePattern } from "../site-pages.js";
-import { fieldsOf, literalGlob, textIn, textsIn } from "../tool.js";
+import { fieldsOf, listOf, literalGlob, textIn, textsIn } from "../tool.js";
 import type { Fields } from "../tool.js";
 import type { Docs } from "./sidebar.js";
 
@@ -15,6 +15,19 @@ export function objectsIn(value: unknown): readonly Fields[] {
   if (Array.isArray(value)) return value.flatMap(objectsIn);
   if (typeof value !== "object" || value === null) return [];
   return [fieldsOf(value), ...Object.values(value).flatMap(objectsIn)];
+}
+
+/** Presets and plugins that serve nothing but what `generatedRoutes` finds. */
+const KNOWN_PLUGIN =
+  /^(@docusaurus\/(preset|plugin)-|docusaurus-plugin-)?(classic|content-(docs|blog|pages)|client-redirects|google-[\w-]+|vercel-analytics|ideal-image|svgr|sass)$/;
+
+/** Whether a config's `presets` or `plugins` may serve addresses that only running them would tell. */
+export function hasUnknownPlugin(list: unknown): boolean {
+  if (!Array.isArray(list)) return true;
+  return listOf(list).some((entry) => {
+    const [name, options] = [entry].flat();
+    return !KNOWN_PLUGIN.test(textIn(name) ?? "") || "createRedirects" in fieldsOf(options);
+  });
 }
 
 interface Site {

@@ -4,7 +4,14 @@ import { literalAfter } from "../literals.js";
 import type { Aliases } from "../mdx/bindings.js";
 import { generatesIds, jsxPlugin, siteMarkdown } from "../mdx/index.js";
 import { folderUrl } from "../paths.js";
-import { baseFolder, ownRoutes, routePattern, sitePages, stemOf } from "../site-pages.js";
+import {
+  baseFolder,
+  isUnasked,
+  ownRoutes,
+  routePattern,
+  sitePages,
+  stemOf,
+} from "../site-pages.js";
 import { configText, fieldsOf, listOf, textIn, type ToolContext } from "../tool.js";
 import { sidebarOf, slugOf } from "./sidebar.js";
 
@@ -62,11 +69,17 @@ export function starlightPlugins(context: ToolContext): readonly Plugin[] {
   const redirects = Object.keys(fieldsOf(astro.redirects)).map((old) =>
     folderUrl(base, old.replace(/\[.*/, "**")),
   );
+  const generatesPages = isUnasked(docsDir, context) && "plugins" in options;
   return [
     jsxPlugin(aliases),
     {
       name: "starlight",
-      cacheKey: JSON.stringify([docsDir, base, others.length > 0 && [...standsInFor]]),
+      cacheKey: JSON.stringify([
+        docsDir,
+        base,
+        generatesPages,
+        others.length > 0 && [...standsInFor],
+      ]),
       defaults: {
         inputDir: docsDir,
         publicDir: files.kind(publicDir) ? publicDir : undefined,
@@ -81,6 +94,7 @@ export function starlightPlugins(context: ToolContext): readonly Plugin[] {
         base,
         docsUrl: base,
         generatesIds,
+        generatesPages,
         otherRoutes: [...ownRoutes(files, joinPath(srcDir, "pages"), base), ...redirects].map(
           routePattern,
         ),
