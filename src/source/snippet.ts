@@ -1,35 +1,47 @@
 import { showParts } from "../records/recorded.js";
 import type { Snippet, SnippetPart } from "../records/reference.js";
-import type { LineRange, Span } from "../records/text.js";
-import { indentOf, isBlank, lineNumbersIn, type Lines } from "../text/lines.js";
-import type { Selection } from "./selectors/selection.js";
+import type { Span } from "../records/text.js";
+import { indentOf, isBlank, lineNumbersIn, rangesOf, type Lines } from "../text/lines.js";
 import type { SourceView } from "./source-view.js";
+
+/** What a selector found, before it is cut out as a snippet. */
+export interface Selection {
+  readonly spans: readonly Span[];
+  /** Whole lines to leave out. */
+  readonly hidden?: readonly Span[];
+  /** A plugin's own way to make the text of the selected lines. It gets marker lines too. */
+  readonly show?: (code: string) => string;
+  /** How many places matched, if the first of several was taken. */
+  readonly matches?: number;
+}
 
 const readMarkup = ({ language, file }: SourceView): readonly Span[] | undefined =>
   language.markup?.(file.text);
 
+/** Whether the parts lie in the scripts of a Vue, Svelte or Astro file. */
 function isAllScript(source: SourceView, parts: readonly Span[]): boolean {
   const isApart = (markup: Span): boolean =>
     parts.every(({ start, end }) => end <= markup.start || start >= markup.end);
   return source.derived(readMarkup)?.every(isApart) === true;
 }
 
-/** The lines that are behind `text`, when a selector has dropped some of the blank ones. */
+/** The lines of each part that `text` still has. A plugin's `show` may have dropped blank ones. */
 function linesBehind(
   text: string,
-  shown: readonly LineRange[],
+  parts: readonly (readonly number[])[],
   lines: Lines,
-): readonly LineRange[] {
+): readonly (readonly number[])[] {
   const left = text.split("\n").toReversed();
-  return shown.flatMap(([first, last]) => {
-    const cuts = lineNumbersIn([[first, last]]).filter(
-      (line) =>
-        (isBlank(lines.at(line)) && !isBlank(left.at(-1) ?? "")) || left.pop() === undefined,
-    );
-    return [...cuts, last + 1]
-      .map((cut, index): LineRange => [(cuts[index - 1] ?? first - 1) + 1, cut - 1])
-      .filter(([top, bottom]) => top <= bottom);
-  });
+  const isDropped = (line: number): boolean =>
+    isBlank(lines.at(line)) && !isBlank(left.at(-1) ?? "");
+  return parts.map((part) => part.filter((line) => !isDropped(line) && left.pop() !== undefined));
+}
+
+function codeOn(line: number, { start, end }: Span, lines: Lines): string {
+  const lineStart = lines.startOf(line);
+  // Code that starts in mid-line takes the line's indentation, to stay level with the rest.
+  const indent = start > lineStart ? indentOf(lines.at(line)) : "";
+  return indent + lines.text.slice(Math.max(start, lineStart), Math.min(end, lines.endOf(line)));
 }
 
 /** Cuts a selection out of its file, leaving out marker lines. */
@@ -38,39 +50,28 @@ export function cutSnippet(
   { spans, hidden = [], matches, show }: Selection,
 ): Snippet {
   const lines = source.lines();
-  const rangeOf = ({ start, end }: Span): LineRange => [lines.lineOf(start), lines.lineOf(end)];
-  const hiddenRanges = hidden.map(rangeOf);
+  const hiddenLines = new Set(lineNumbersIn(hidden.map((span) => lines.rangeOf(span))));
   const isShown = (line: number): boolean =>
-    (show !== undefined || !source.markers().has(line)) &&
-    !hiddenRanges.some(([first, last]) => line >= first && line <= last);
+    (show !== undefined || !source.markers().has(line)) && !hiddenLines.has(line);
 
-  const shown: [number, number][] = [];
-  const parts = spans.flatMap(({ start, end }): SnippetPart | [] => {
-    const [first, last] = rangeOf({ start, end });
-    const kept: string[] = [];
-    for (let line = first; line <= last; line++) {
-      if (!isShown(line)) continue;
-      const lineStart = lines.startOf(line);
-      // Code that starts in mid-line takes the line's indentation, to stay level with the rest.
-      const indent = start > lineStart ? indentOf(lines.at(line)) : "";
-      kept.push(
-        indent + lines.text.slice(Math.max(start, lineStart), Math.min(end, lines.endOf(line))),
-      );
-      const run = kept.length > 1 ? shown.at(-1) : undefined;
-      if (run?.[1] === line - 1) run[1] = line;
-      else shown.push([line, line]);
-    }
-    return kept.length > 0 ? { start, end, lines: [first, last], code: kept.join("\n") } : [];
-  });
+  const parts: SnippetPart[] = [];
+  const kept: (readonly number[])[] = [];
+  for (const span of spans) {
+    const range = lines.rangeOf(span);
+    const numbers = lineNumbersIn([range]).filter(isShown);
+    if (numbers.length === 0) continue;
+    const code = numbers.map((line) => codeOn(line, span, lines)).join("\n");
+    parts.push({ start: span.start, end: span.end, lines: range, code });
+    kept.push(numbers);
+  }
   const codes = parts.map(({ code }) => code);
   const text = show ? show(codes.join("\n")) : showParts(codes);
+  const lang = source.language.grammar === "javascript" ? "javascript" : "typescript";
   return {
     text,
     parts,
-    shown: show && text !== "" ? linesBehind(text, shown, lines) : shown,
+    shown: (show && text !== "" ? linesBehind(text, kept, lines) : kept).flatMap(rangesOf),
     ...(matches ? { matches } : {}),
-    ...(isAllScript(source, parts)
-      ? { lang: source.language.grammar === "javascript" ? "javascript" : "typescript" }
-      : {}),
+    ...(isAllScript(source, parts) && { lang }),
   };
 }

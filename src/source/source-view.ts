@@ -1,14 +1,14 @@
 import type { Outcome } from "../records/diagnostic.js";
 import { LIMITS, megabytes } from "../records/limits.js";
 import { failure, success } from "../records/problems.js";
-import type { SourceTools } from "../records/runtime.js";
+import type { Entry, SourceTools } from "../records/runtime.js";
 import type { TextFile } from "../records/text.js";
 import { Lines } from "../text/lines.js";
-import { parseWithout } from "./blank-out.js";
 import { languageOf } from "./languages/index.js";
 import type { Language } from "./languages/language.js";
 import { findMarkers, type Marker } from "./markers.js";
-import { outlineOf, type Outline } from "./symbols/outline.js";
+import type { Outline } from "./symbols/outline.js";
+import { readOutline } from "./symbols/read-outline.js";
 
 /** One source file, with all that selectors derive from it. Each thing is worked out once, when first asked for. */
 export interface SourceView {
@@ -20,26 +20,34 @@ export interface SourceView {
   readonly markers: () => ReadonlyMap<number, Marker>;
   /** Undefined for a language with no grammar. */
   readonly outline: () => Promise<Outcome<Outline> | undefined>;
-  /** Keeps any other thing derived from this file. */
+  /** The sections of Markdown, or the keys of JSON and YAML. None in a file that is too large. */
+  readonly entries: () => Promise<readonly Entry[]>;
+  /** The result of `derive`, which is called once for this file. */
   derived<T>(derive: (source: SourceView) => T): T;
 }
 
-async function readOutline({
-  file,
-  language,
-  tools,
-}: SourceView): Promise<Outcome<Outline> | undefined> {
+async function parseFile(source: SourceView): Promise<Outcome<Outline> | undefined> {
+  const { file, language, tools } = source;
   const { grammar } = language;
   if (!grammar) return undefined;
   if (file.text.length > LIMITS.parsedLength) {
     const message = `${file.path} is over the ${megabytes(LIMITS.parsedLength)} limit for finding symbols.`;
     return failure("limit", message, "Select its lines with a range, a region or from=.");
   }
-  const unreadable = (language.unreadable ?? language.markup)?.(file.text) ?? [];
-  const { root, text } = await parseWithout(unreadable, file.text, (readable) =>
-    tools.syntaxTree(grammar, readable),
-  );
-  return success(outlineOf(root, text, language, unreadable));
+  return success(await readOutline(file.text, language, (text) => tools.syntaxTree(grammar, text)));
+}
+
+async function readEntries({
+  file,
+  language,
+  tools,
+  lines,
+}: SourceView): Promise<readonly Entry[]> {
+  const { name } = language;
+  const { length } = file.text;
+  if (name === "markdown") return length > LIMITS.pageBytes ? [] : tools.sections(file);
+  if ((name !== "json" && name !== "yaml") || length > LIMITS.parsedLength) return [];
+  return (await import("./key-paths.js")).keyPathsIn(lines(), name);
 }
 
 const readLines = ({ file }: SourceView): Lines => new Lines(file.text);
@@ -57,7 +65,8 @@ export function viewSource(
     language,
     lines: () => source.derived(readLines),
     markers: () => source.derived(readMarkers),
-    outline: () => source.derived(readOutline),
+    outline: () => source.derived(parseFile),
+    entries: () => source.derived(readEntries),
     derived<T>(derive: (source: SourceView) => T): T {
       if (!known.has(derive)) known.set(derive, derive(source));
       return known.get(derive) as T;

@@ -2,7 +2,7 @@ import { structuredPatch } from "diff";
 
 const MOST_EDITS = 2000;
 
-export interface Hunk {
+interface Hunk {
   readonly header: string;
   /** Each begins with `-`, `+` or a space. */
   readonly lines: readonly string[];

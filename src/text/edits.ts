@@ -1,6 +1,5 @@
 import type { Span } from "../records/text.js";
-import { by } from "../st/order.js";
-import { qsort } from "../st/qsort.js";
+import { sortBy } from "../st/order.js";
 
 export interface Edit extends Span {
   readonly text: string;
@@ -9,10 +8,7 @@ export interface Edit extends Span {
 /** In order. Of edits that overlap, only the first is kept: links that share a definition ask for one twice. */
 export function withoutOverlaps(edits: readonly Edit[]): readonly Edit[] {
   const kept: Edit[] = [];
-  for (const edit of qsort(
-    edits,
-    by(({ start }) => start),
-  ))
+  for (const edit of sortBy(edits, ({ start }) => start))
     if (edit.start >= (kept.at(-1)?.end ?? 0)) kept.push(edit);
   return kept;
 }

@@ -6,6 +6,7 @@ const ENTITIES: Readonly<Record<string, string>> = {
 };
 
 export function escapeHtml(text: string): string {
+  // Most text has none of these, and a test is quicker than a replace.
   return /[&<>"]/.test(text)
     ? text.replace(/[&<>"]/g, (character) => ENTITIES[character] ?? character)
     : text;

@@ -33,11 +33,18 @@ export class Lines {
     return { start: this.startOf(first), end: this.endOf(last) };
   }
 
+  textOf(range: LineRange): string {
+    const { start, end } = this.spanOf(range);
+    return this.text.slice(start, end);
+  }
+
   lineOf(offset: number): number {
-    return Math.max(
-      1,
-      firstIndex(this.#starts, (start) => start > offset),
-    );
+    const line = firstIndex(this.#starts, (start) => start > offset);
+    return Math.max(1, line);
+  }
+
+  rangeOf({ start, end }: Span): LineRange {
+    return [this.lineOf(start), this.lineOf(end)];
   }
 
   placeOf(offset: number): Place {
@@ -87,9 +94,21 @@ export function continuationOf(before: string): string {
 }
 
 export function lineNumbersIn(ranges: readonly LineRange[]): readonly number[] {
-  return ranges.flatMap(([first, last]) =>
-    Array.from({ length: last - first + 1 }, (_, index) => first + index),
-  );
+  const numbers: number[] = [];
+  for (const [first, last] of ranges)
+    for (let line = first; line <= last; line++) numbers.push(line);
+  return numbers;
+}
+
+/** Lines 1, 2 and 5 are the ranges 1-2 and 5-5. */
+export function rangesOf(numbers: readonly number[]): readonly LineRange[] {
+  const ranges: [number, number][] = [];
+  for (const line of numbers) {
+    const range = ranges.at(-1);
+    if (range?.[1] === line - 1) range[1] = line;
+    else ranges.push([line, line]);
+  }
+  return ranges;
 }
 
 export function formatRanges(ranges: readonly LineRange[]): string {

@@ -1,6 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { by } from "../st/order.js";
-import { qsort } from "../st/qsort.js";
+import { sortBy } from "../st/order.js";
 
 const COMPARED_LENGTH = 200;
 /** A page can have thousands of mistakes, each with thousands of candidates. */
@@ -12,15 +11,13 @@ export function nearest(
   candidates: Iterable<string>,
   count: number,
 ): readonly string[] {
-  return ranked(wanted, candidates)
-    .slice(0, count)
-    .map(({ candidate }) => candidate);
+  return ranked(wanted, candidates).slice(0, count);
 }
 
 /** The candidate that `wanted` is probably a slip for. */
 export function likelyMeant(wanted: string, candidates: Iterable<string>): string | undefined {
-  return ranked(wanted, candidates, Math.min(wanted.length - 1, Math.max(2, wanted.length / 3)))[0]
-    ?.candidate;
+  const mostEdits = Math.min(wanted.length - 1, Math.max(2, wanted.length / 3));
+  return ranked(wanted, candidates, mostEdits)[0];
 }
 
 export function didYouMean(
@@ -50,19 +47,16 @@ function ranked(
   wanted: string,
   candidates: Iterable<string>,
   mostEdits = Infinity,
-): readonly { candidate: string; edits: number }[] {
-  const all = [...candidates];
-  const compared = all.length > MOST_COMPARED ? shortlist(wanted, all) : all;
+): readonly string[] {
   const fold = (text: string): string => text.slice(-COMPARED_LENGTH).toLowerCase();
-  const scored = [...new Set(compared)].map((candidate) => ({
+  const scored = [...new Set(shortlist(wanted, [...candidates]))].map((candidate) => ({
     candidate,
     edits: distance(fold(wanted), fold(candidate)),
   }));
-  return qsort(
-    scored.filter(({ edits }) => edits <= mostEdits),
-    by(
-      ({ edits }) => edits,
-      ({ candidate }) => candidate,
-    ),
-  );
+  const close = scored.filter(({ edits }) => edits <= mostEdits);
+  return sortBy(
+    close,
+    ({ edits }) => edits,
+    ({ candidate }) => candidate,
+  ).map(({ candidate }) => candidate);
 }

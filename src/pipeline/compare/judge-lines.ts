@@ -2,9 +2,8 @@ import type { Outcome } from "../../records/diagnostic.js";
 import type { Drift } from "../../records/drift.js";
 import type { LineSelection, Snippet } from "../../records/reference.js";
 import { locateLines } from "../../source/likeness/by-lines.js";
-import { snippetTokens } from "../../source/likeness/by-name.js";
 import { LEAST_LIKENESS_IN_PLACE } from "../../source/likeness/convincing.js";
-import { likeness, tokensOf } from "../../source/likeness/tokens.js";
+import { likeness, snippetTokens, tokensOf } from "../../source/likeness/tokens.js";
 import type { SourceView } from "../../source/source-view.js";
 import { judgeInPlace, movedTo, type Case } from "./sameness.js";
 

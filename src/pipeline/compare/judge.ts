@@ -1,15 +1,10 @@
 import type { Outcome } from "../../records/diagnostic.js";
 import type { Drift } from "../../records/drift.js";
 import type { Selector, Snippet } from "../../records/reference.js";
-import {
-  nameOf,
-  shortenLike,
-  similarlyNamed,
-  snippetTokens,
-} from "../../source/likeness/by-name.js";
-import { reanchor } from "../../source/likeness/by-text.js";
+import { nameOf, shortenLike, similarlyNamed } from "../../source/likeness/by-name.js";
+import { withNewText } from "../../source/likeness/by-text.js";
 import { beatsRival, clearWinner } from "../../source/likeness/convincing.js";
-import { isSubstantial, likeness, tokensOf } from "../../source/likeness/tokens.js";
+import { isSubstantial, likeness, snippetTokens, tokensOf } from "../../source/likeness/tokens.js";
 import { asFormatOne } from "../../source/selectors/format-one.js";
 import type { SourceView } from "../../source/source-view.js";
 import { judgeLines } from "./judge-lines.js";
@@ -47,7 +42,8 @@ async function findRenamed(
 
 async function findInFile(source: SourceView, facts: Case): ReturnType<typeof movedTo> {
   const other =
-    (await findRenamed(source, facts)) ?? (await reanchor(facts.selector, facts.recorded, source));
+    (await findRenamed(source, facts)) ??
+    (await withNewText(facts.selector, facts.recorded, source));
   return other && movedTo(other, source, facts);
 }
 

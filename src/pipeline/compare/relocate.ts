@@ -2,16 +2,11 @@ import type { Baseline, Drift, Recorded } from "../../records/drift.js";
 import { isAsRecorded } from "../../records/recorded.js";
 import type { Selector } from "../../records/reference.js";
 import { locateLines } from "../../source/likeness/by-lines.js";
-import {
-  nameOf,
-  shortenLike,
-  similarlyNamed,
-  snippetTokens,
-} from "../../source/likeness/by-name.js";
+import { nameOf, shortenLike, similarlyNamed } from "../../source/likeness/by-name.js";
 import { beatsRival, clearWinner, LEAST_SCORE } from "../../source/likeness/convincing.js";
 import { copiesOf } from "../../source/likeness/copies.js";
 import { LEAST_PRESENCE, presenceMeter } from "../../source/likeness/presence.js";
-import { isSubstantial, likeness, tokensOf } from "../../source/likeness/tokens.js";
+import { isSubstantial, likeness, snippetTokens, tokensOf } from "../../source/likeness/tokens.js";
 import { selectSnippet } from "../../source/selectors/select.js";
 import { viewSource, type SourceView } from "../../source/source-view.js";
 import { fileNameOf } from "../../text/paths.js";

@@ -3,10 +3,11 @@ import { LIMITS } from "../../records/limits.js";
 import { codeOf, snippetHash } from "../../records/recorded.js";
 import type { Reference, Selector, Snippet } from "../../records/reference.js";
 import { contextOf } from "../../source/context/index.js";
-import { nameOf, overlap, similarlyNamed, snippetTokens } from "../../source/likeness/by-name.js";
+import { nameOf, overlap, similarlyNamed } from "../../source/likeness/by-name.js";
 import { LEAST_SCORE } from "../../source/likeness/convincing.js";
-import { copiesOf, nearestLines, surroundings } from "../../source/likeness/copies.js";
+import { copiesOf, distinctSides, nearestLines } from "../../source/likeness/copies.js";
 import { mostSimilarLines } from "../../source/likeness/similar-lines.js";
+import { snippetTokens } from "../../source/likeness/tokens.js";
 import type { SourceView } from "../../source/source-view.js";
 import { answerEach, askFiles, type FileTask } from "../file-task.js";
 import type { Runtime } from "../runtime.js";
@@ -37,7 +38,7 @@ async function rivalScore({ selector, snippet }: Selected, source: SourceView): 
 /** What tells a range of lines from its copies, those that there are and those that may come. */
 function placeFacts({ parts }: Snippet, source: SourceView): Omit<Recorded, "parts"> {
   const [first, ...more] = parts;
-  const twins = parts.map(({ code, lines }) => surroundings(code, lines, source));
+  const twins = parts.map(({ code, lines }) => distinctSides(code, lines, source));
   // One pair of neighbours cannot speak for several ranges, so there a twin rules out repair.
   if (!first || more.length > 0) return twins.some(Boolean) ? { around: ["", ""] } : {};
   const [around] = twins;

@@ -1,5 +1,4 @@
 import type { SyntaxNode } from "../../records/runtime.js";
-import { firstIndex } from "../../text/lines.js";
 import type { SourceView } from "../source-view.js";
 import type { CodeSymbol, Outline } from "../symbols/outline.js";
 
@@ -22,18 +21,25 @@ export function blockStep({ children: [first] }: SyntaxNode): string | undefined
   return first && !first.named ? BLOCKS.get(first.type) : undefined;
 }
 
-/** The nodes that hold the character at `offset`, from the outside in, less the root. */
-export function nodesAt(root: SyntaxNode, offset: number): readonly SyntaxNode[] {
-  const nodes: SyntaxNode[] = [];
-  for (let parent = root; ;) {
-    const node = parent.children[firstIndex(parent.children, ({ end }) => end > offset)];
-    if (!node || node.start > offset) return nodes;
-    nodes.push(node);
-    parent = node;
-  }
+const HAS_DECLARATIONS = /^(rule_set|keyframe_block)$/;
+const HAS_RULES = /^(at_rule|(media|supports|keyframes|scope)_statement)$/;
+
+/** The step that a CSS rule adds to the scope of the code in its body: its head, less what a formatter may change. */
+export function ruleStep(node: SyntaxNode, offset: number, text: string): string | undefined {
+  const isAtRule = HAS_RULES.test(node.type);
+  const body = isAtRule || HAS_DECLARATIONS.test(node.type) ? node.children.at(-1) : undefined;
+  if (!body || offset <= body.start) return undefined;
+  const head = text
+    .slice(node.start, body.start)
+    .replace(/\/\*[^]*?\*\/|["']/g, "")
+    .replace(/\s+/g, " ")
+    .replace(/ ?([,>+~]) ?|([:(]) | (\))/g, "$1$2$3")
+    .trim();
+  return isAtRule ? `(${head})` : head;
 }
 
 export interface Structure extends Outline {
+  /** The symbol that each declaration stands for. */
   readonly declared: ReadonlyMap<SyntaxNode, CodeSymbol>;
 }
 

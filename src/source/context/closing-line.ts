@@ -1,9 +1,9 @@
 import type { SyntaxNode } from "../../records/runtime.js";
 import type { LineRange } from "../../records/text.js";
-import { indentOf, isBlank } from "../../text/lines.js";
+import { indentOf, isBlank, type Lines } from "../../text/lines.js";
 import type { SourceView } from "../source-view.js";
-import { hasError, isComment } from "../symbols/cursor.js";
-import { blockStep, nodesAt, structureOf } from "./blocks.js";
+import { hasError, isComment, nodesAt } from "../symbols/nodes.js";
+import { blockStep, structureOf } from "./blocks.js";
 
 /** Grammars that go by indentation count the comments after a block as part of it. */
 function endOfCode(node: SyntaxNode): number {
@@ -11,15 +11,15 @@ function endOfCode(node: SyntaxNode): number {
   return last ? endOfCode(last) : node.end;
 }
 
-function closingByIndent({ lines }: SourceView, [first, last]: LineRange): number {
-  const isCode = (line: number): boolean => !/^\s*(#|$)/.test(lines().at(line));
+function closingByIndent(lines: Lines, [first, last]: LineRange): number {
+  const isCode = (line: number): boolean => !/^\s*(#|$)/.test(lines.at(line));
   let margin = Infinity;
   for (let line = first; line <= last; line++)
-    if (isCode(line)) margin = Math.min(margin, indentOf(lines().at(line)).length);
+    if (isCode(line)) margin = Math.min(margin, indentOf(lines.at(line)).length);
   let closing = last;
-  for (let line = last + 1; line <= lines().count; line++) {
+  for (let line = last + 1; line <= lines.count; line++) {
     if (!isCode(line)) continue;
-    if (indentOf(lines().at(line)).length <= margin) break;
+    if (indentOf(lines.at(line)).length <= margin) break;
     closing = line;
   }
   return closing;
@@ -27,11 +27,11 @@ function closingByIndent({ lines }: SourceView, [first, last]: LineRange): numbe
 
 /** The line by which every declaration and block that starts in a range has ended. At least the range's last. */
 export async function closingLine(source: SourceView, range: LineRange): Promise<number> {
-  if (source.language.name === "yaml") return closingByIndent(source, range);
-  const structure = await source.derived(structureOf);
   const lines = source.lines();
-  const { start, end } = lines.spanOf(range);
-  const code = lines.text.slice(start, end);
+  if (source.language.name === "yaml") return closingByIndent(lines, range);
+  const structure = await source.derived(structureOf);
+  const start = lines.startOf(range[0]);
+  const code = lines.textOf(range);
   if (!structure || isBlank(code)) return range[1];
   const open = nodesAt(structure.root, start + code.trimEnd().length - 1).find(
     (node) =>

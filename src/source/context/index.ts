@@ -13,6 +13,7 @@ export async function contextOf(
   spans: readonly Span[],
 ): Promise<Context> {
   const isNarrowed = text !== undefined || from !== undefined;
+  // A whole file, or what a plugin selects, is treated as a region too.
   const isRegion =
     custom !== undefined ||
     (name === undefined
@@ -23,8 +24,8 @@ export async function contextOf(
   for (const span of spans) {
     within.push(await (isRegion ? regionScopeOf : scopeOf)(source, span));
     if (!whole) continue;
-    const [first, last] = [source.lines().lineOf(span.start), source.lines().lineOf(span.end)];
-    whole = (await closingLine(source, [first, last])) === last;
+    const range = source.lines().rangeOf(span);
+    whole = (await closingLine(source, range)) === range[1];
   }
   return { within, whole };
 }

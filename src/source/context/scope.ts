@@ -1,12 +1,10 @@
 import type { Scope } from "../../records/drift.js";
-import { LIMITS } from "../../records/limits.js";
-import type { Entry, SyntaxNode } from "../../records/runtime.js";
+import type { SyntaxNode } from "../../records/runtime.js";
 import type { Span } from "../../records/text.js";
 import { withoutComments } from "../meaning/text-form.js";
 import type { SourceView } from "../source-view.js";
-import { isComment } from "../symbols/cursor.js";
-import { blockStep, nodesAt, structureOf, type Structure } from "./blocks.js";
-import { ruleStep } from "./css-rule.js";
+import { isComment, nodesAt } from "../symbols/nodes.js";
+import { blockStep, ruleStep, structureOf, type Structure } from "./blocks.js";
 
 /** The last step of code that does not run: it is in a comment, a string or an `#if 0`. */
 export const INERT = "(comment)";
@@ -57,25 +55,22 @@ function scopeInTree({ root, text, declared }: Structure, offset: number): Scope
   return steps;
 }
 
-async function readKeys(source: SourceView): Promise<readonly Entry[]> {
-  if (source.file.text.length > LIMITS.parsedLength) return [];
-  return (await import("../selectors/key-path.js")).keysOf(source);
-}
-
-/** Places in lists are left out, since they change whenever an item is added. */
-async function keysAround(source: SourceView, offset: number, lineStart: number): Promise<Scope> {
+/** The section or the keys around an offset. Places in lists are left out, since they change whenever an item is added. */
+async function keysAround(source: SourceView, offset: number): Promise<Scope> {
   const { text } = source.file;
   if (HAS_SECTIONS.test(source.language.name)) {
     const section = [...text.slice(0, offset + 1).matchAll(/^\[+([^\]\n]*)/gm)].at(-1);
     return section?.[1] ? [section[1].trim()] : [];
   }
-  const holder = (await source.derived(readKeys)).findLast(
+  const lines = source.lines();
+  const lineStart = lines.startOf(lines.lineOf(offset));
+  const holder = (await source.entries()).findLast(
     ({ start, end }) => start < lineStart && offset < end,
   );
   return holder?.names[0].split(".").filter((key) => !/^\d+$/.test(key)) ?? [];
 }
 
-/** A quick test that errs only towards yes. */
+/** False if an offset is surely in no block comment, docstring or `#if 0`. It takes no parse. */
 function mayBeInert({ file: { text }, language }: SourceView, offset: number): boolean {
   const before = text.slice(0, offset);
   const isMarkup = /^(xml|markdown)$/.test(language.name);
@@ -86,24 +81,21 @@ function mayBeInert({ file: { text }, language }: SourceView, offset: number): b
   return language.grammar === "cpp" && /^#\s*if\s+0\b/m.test(before);
 }
 
-function firstMark({ file: { text } }: SourceView, { start, end }: Span): number {
+function firstNonBlank({ file: { text } }: SourceView, { start, end }: Span): number {
   return start + Math.max(0, text.slice(start, end).search(/\S/));
 }
 
 /** The scope in which a stretch of a file starts. */
 export async function scopeOf(source: SourceView, span: Span): Promise<Scope> {
-  const offset = firstMark(source, span);
+  const offset = firstNonBlank(source, span);
   const structure = await source.derived(structureOf);
   if (structure) return scopeInTree(structure, offset);
-  const { file, language, lines } = source;
-  const isCommented =
-    mayBeInert(source, offset) &&
-    !(
-      language.blockComment &&
-      withoutComments(`${file.text.slice(0, offset)}\0`, language).endsWith("\0")
-    );
-  if (isCommented) return [INERT];
-  return isKeyed(source) ? keysAround(source, offset, lines().startOf(lines().lineOf(offset))) : [];
+  const { file, language } = source;
+  // A sign that is put at the offset is lost with the comments only if it stands in one.
+  const isLive = (): boolean =>
+    withoutComments(`${file.text.slice(0, offset)}\0`, language).endsWith("\0");
+  if (mayBeInert(source, offset) && !(language.blockComment && isLive())) return [INERT];
+  return isKeyed(source) ? keysAround(source, offset) : [];
 }
 
 export function scopeAt(line: number, source: SourceView): Promise<Scope> {
@@ -112,6 +104,6 @@ export function scopeAt(line: number, source: SourceView): Promise<Scope> {
 
 /** A region goes wherever its markers are put, so all that counts is whether it runs. Most files need no parsing for that. */
 export async function regionScopeOf(source: SourceView, span: Span): Promise<Scope> {
-  if (!mayBeInert(source, firstMark(source, span))) return [];
+  if (!mayBeInert(source, firstNonBlank(source, span))) return [];
   return (await scopeOf(source, span)).filter((step) => step === INERT);
 }

@@ -1,5 +1,6 @@
 import { plainString } from "../meaning/style-rules.js";
-import { byField, oneOf, type SymbolRules } from "../symbols/rules.js";
+import { oneOf } from "../symbols/nodes.js";
+import { byField, type SymbolRules } from "../symbols/rules.js";
 import { HASH, type Language } from "./language.js";
 
 const variable = byField("other");

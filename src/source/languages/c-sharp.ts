@@ -1,7 +1,7 @@
 import { unbranch } from "../preprocessor/conditionals.js";
 import { tokensOfC } from "../preprocessor/tokens.js";
-import { childOf } from "../symbols/cursor.js";
-import { byField, oneOf, type SymbolRules } from "../symbols/rules.js";
+import { childOf, oneOf } from "../symbols/nodes.js";
+import { byField, type SymbolRules } from "../symbols/rules.js";
 import { SLASHES, type Language } from "./language.js";
 
 const symbols: SymbolRules = {
@@ -12,8 +12,7 @@ const symbols: SymbolRules = {
       byField("other"),
     "delegate_declaration event_declaration enum_member_declaration variable_declarator":
       byField("other"),
-    namespace_declaration: byField("namespace"),
-    file_scoped_namespace_declaration: byField("namespace"),
+    "namespace_declaration file_scoped_namespace_declaration": byField("namespace"),
     indexer_declaration: () => ({ kind: "function", names: [["this"]] }),
     destructor_declaration: ({ node }, textOf) => ({
       kind: "function",

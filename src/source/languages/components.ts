@@ -44,10 +44,10 @@ function component(name: string, files: string, script: Language): Language {
 export const vue: Language = {
   ...component("xml", "vue svelte", typescript),
   variantFor(text) {
-    const said = scriptsIn(text)
+    const lang = scriptsIn(text)
       .map(({ attributes }) => /\blang=["']?(\w+)/.exec(attributes)?.[1])
       .find(Boolean);
-    const script = said === "tsx" ? tsx : said?.startsWith("t") ? typescript : javascript;
+    const script = lang === "tsx" ? tsx : lang?.startsWith("t") ? typescript : javascript;
     return component(vue.name, vue.files, script);
   },
 };

@@ -1,10 +1,10 @@
 import type { SyntaxNode } from "../../records/runtime.js";
 import { unbranch } from "../preprocessor/conditionals.js";
+import { oldStyleParameters } from "../preprocessor/heads.js";
 import { macrosIn } from "../preprocessor/macros.js";
-import { oldStyleParameters } from "../preprocessor/old-style-parameters.js";
 import { tokensOfC } from "../preprocessor/tokens.js";
-import { childOf } from "../symbols/cursor.js";
-import { byField, nameParts, oneOf, type Rule, type SymbolRules } from "../symbols/rules.js";
+import { childOf, oneOf } from "../symbols/nodes.js";
+import { byField, nameParts, type Rule, type SymbolRules } from "../symbols/rules.js";
 import { SLASHES, type Language } from "./language.js";
 
 /** The name inside a declarator such as `*const (*name)(int)`. */
@@ -34,10 +34,8 @@ const declarators: Rule = ({ node }, textOf) => {
 const specifier: Rule = (cursor, textOf) => {
   // `struct cart *next` only uses the type, and a typedef already names the members of its struct.
   if (!childOf(cursor.node, "body")) return undefined;
-  return byField(cursor.parent?.node.type === "type_definition" ? "namespace" : "other")(
-    cursor,
-    textOf,
-  );
+  const isInTypedef = cursor.parent?.node.type === "type_definition";
+  return byField(isInTypedef ? "namespace" : "other")(cursor, textOf);
 };
 
 /** Outside its class, `Cart::~Cart() = default;` is read as an assignment. */
@@ -49,10 +47,6 @@ const defaulted: Rule = ({ node }, textOf) => {
     : undefined;
 };
 
-const isWrapper = oneOf(
-  "template_declaration type_definition declaration field_declaration linkage_specification friend_declaration",
-);
-
 const symbols: SymbolRules = {
   declarations: {
     "function_definition declaration field_declaration type_definition": declarators,
@@ -62,7 +56,9 @@ const symbols: SymbolRules = {
     expression_statement: defaulted,
     namespace_definition: byField("namespace"),
   },
-  wraps: isWrapper,
+  wraps: oneOf(
+    "template_declaration type_definition declaration field_declaration linkage_specification friend_declaration",
+  ),
 };
 
 export const cpp: Language = {

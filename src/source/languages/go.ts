@@ -1,5 +1,5 @@
-import { childOf } from "../symbols/cursor.js";
-import { byField, descendants, oneOf, type SymbolRules } from "../symbols/rules.js";
+import { childOf, descendants, oneOf } from "../symbols/nodes.js";
+import { byField, type SymbolRules } from "../symbols/rules.js";
 import { SLASHES, type Language } from "./language.js";
 
 const isDeclaration = oneOf("type_declaration const_declaration var_declaration");

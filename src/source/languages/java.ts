@@ -1,4 +1,5 @@
-import { byField, oneOf, type SymbolRules } from "../symbols/rules.js";
+import { oneOf } from "../symbols/nodes.js";
+import { byField, type SymbolRules } from "../symbols/rules.js";
 import { SLASHES, type Language } from "./language.js";
 
 const symbols: SymbolRules = {
@@ -9,12 +10,7 @@ const symbols: SymbolRules = {
     "annotation_type_declaration annotation_type_element_declaration enum_constant":
       byField("other"),
     // A method may have the name of a field.
-    variable_declarator: (cursor, textOf) => ({
-      kind: "other",
-      names: [],
-      ...byField("other")(cursor, textOf),
-      weak: true,
-    }),
+    variable_declarator: byField("other", { weak: true }),
   },
   wraps: oneOf("field_declaration constant_declaration local_variable_declaration"),
 };

@@ -1,19 +1,7 @@
 import type { SyntaxNode } from "../../records/runtime.js";
-import {
-  namedChildren,
-  unescapeQuotes,
-  type Forms,
-  type StyleRules,
-} from "../meaning/style-rules.js";
-import { childOf } from "../symbols/cursor.js";
-import {
-  byField,
-  descendants,
-  nameParts,
-  oneOf,
-  type Rule,
-  type SymbolRules,
-} from "../symbols/rules.js";
+import { unescapeQuotes, type Forms, type StyleRules } from "../meaning/style-rules.js";
+import { childOf, descendants, namedChildren, oneOf } from "../symbols/nodes.js";
+import { byField, nameParts, type Rule, type SymbolRules } from "../symbols/rules.js";
 import { SLASHES, type Language } from "./language.js";
 
 const variable: Rule = ({ node }, textOf) => {
@@ -49,8 +37,8 @@ const symbols: SymbolRules = {
       byField("other"),
     "type_alias_declaration public_field_definition property_signature enum_assignment":
       byField("other"),
-    field_definition: byField("other", "property"),
-    pair: byField("other", "key"),
+    field_definition: byField("other", { field: "property" }),
+    pair: byField("other", { field: "key" }),
     property_identifier: ({ node, parent }, textOf) =>
       parent?.node.type === "enum_body" ? { kind: "other", names: [[textOf(node)]] } : undefined,
     "internal_module module": byField("namespace"),
@@ -65,10 +53,11 @@ const symbols: SymbolRules = {
 
 function stringValue(node: SyntaxNode, parent: SyntaxNode, { textOf, form }: Forms): string {
   const content = textOf(node).slice(1, -1);
-  if (parent.type === "jsx_attribute")
-    return form("string", [
-      JSON.stringify(content.replaceAll("&quot;", '"').replaceAll("&apos;", "'")),
-    ]);
+  if (parent.type === "jsx_attribute") {
+    const value = content.replaceAll("&quot;", '"').replaceAll("&apos;", "'");
+    return form("string", [JSON.stringify(value)]);
+  }
+  // A key means the same with quotes and without.
   const isKey =
     node.field === "key" ||
     (node.field === "name" && /^(method|property|public_field|enum)_/.test(parent.type));
@@ -91,7 +80,7 @@ function jsxElement(node: SyntaxNode, forms: Forms): string {
     });
     text += trimmed.filter(Boolean).join(" ");
     at = child.end;
-    if (child.end - child.start === 5 && /^\{["'] ["']\}$/.test(forms.textOf(child))) {
+    if (/^\{["'] ["']\}$/.test(forms.textOf(child))) {
       text += " ";
       continue;
     }

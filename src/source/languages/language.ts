@@ -7,8 +7,8 @@ import type { SymbolRules } from "../symbols/rules.js";
 export interface Unreadable extends Span {
   /** It starts the declaration that follows it, as an export macro does. */
   readonly leads?: boolean;
-  /** It is what two braces hold, and is unreadable only if the grammar fails to pair them. */
-  readonly inBraces?: boolean;
+  /** It is a function's body, which is blanked out only if the grammar fails to pair the braces around it. */
+  readonly isBody?: boolean;
 }
 
 export interface Language {

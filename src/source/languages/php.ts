@@ -1,6 +1,6 @@
 import { plainString } from "../meaning/style-rules.js";
-import { childOf } from "../symbols/cursor.js";
-import { byField, oneOf, type SymbolRules } from "../symbols/rules.js";
+import { childOf, oneOf } from "../symbols/nodes.js";
+import { byField, type SymbolRules } from "../symbols/rules.js";
 import { SLASHES, type Language } from "./language.js";
 
 const symbols: SymbolRules = {

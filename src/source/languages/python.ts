@@ -1,12 +1,7 @@
 import type { SyntaxNode } from "../../records/runtime.js";
-import {
-  namedChildren,
-  unescapeQuotes,
-  type Forms,
-  type StyleRules,
-} from "../meaning/style-rules.js";
-import { childOf } from "../symbols/cursor.js";
-import { byField, descendants, oneOf, type SymbolRules } from "../symbols/rules.js";
+import { unescapeQuotes, type Forms, type StyleRules } from "../meaning/style-rules.js";
+import { childOf, descendants, namedChildren, oneOf } from "../symbols/nodes.js";
+import { byField, type SymbolRules } from "../symbols/rules.js";
 import { HASH, type Language } from "./language.js";
 
 const symbols: SymbolRules = {
@@ -34,9 +29,8 @@ function stringValue(node: SyntaxNode, forms: Forms): string {
   const kinds = ["b", "f", "r", "t"].filter((letter) => prefix.includes(letter)).join("");
   const pieces = rest.slice(0, -1).map((piece) => {
     if (piece.type === "interpolation") return forms.read(piece, node);
-    return JSON.stringify(
-      kinds.includes("r") ? forms.textOf(piece) : unescapeQuotes(forms.textOf(piece)),
-    );
+    const text = forms.textOf(piece);
+    return JSON.stringify(kinds.includes("r") ? text : unescapeQuotes(text));
   });
   return forms.form("string", [`<${kinds}>`, ...pieces]);
 }

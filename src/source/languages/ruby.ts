@@ -1,5 +1,5 @@
 import { plainString } from "../meaning/style-rules.js";
-import { childOf } from "../symbols/cursor.js";
+import { childOf } from "../symbols/nodes.js";
 import { byField, nameParts, type SymbolRules } from "../symbols/rules.js";
 import { HASH, type Language } from "./language.js";
 
@@ -23,13 +23,10 @@ const symbols: SymbolRules = {
     },
     call({ node }, textOf) {
       if (!textOf(childOf(node, "method")).startsWith("attr_")) return undefined;
-      const symbols =
-        childOf(node, "arguments")?.children.filter(({ type }) => type === "simple_symbol") ?? [];
-      return {
-        kind: "other",
-        names: symbols.map((symbol) => [textOf(symbol).slice(1)]),
-        weak: true,
-      };
+      const names = (childOf(node, "arguments")?.children ?? [])
+        .filter(({ type }) => type === "simple_symbol")
+        .map((symbol) => [textOf(symbol).slice(1)]);
+      return { kind: "other", names, weak: true };
     },
   },
   // `private def name` is a call whose one argument is the method.

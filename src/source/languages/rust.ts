@@ -1,7 +1,16 @@
-import { namedChildren, type SpecialForm } from "../meaning/style-rules.js";
-import { childOf } from "../symbols/cursor.js";
-import { byField, typeName, type SymbolRules } from "../symbols/rules.js";
+import type { SyntaxNode } from "../../records/runtime.js";
+import type { SpecialForm } from "../meaning/style-rules.js";
+import { childOf, descendants, namedChildren } from "../symbols/nodes.js";
+import { byField, type SymbolRules, type TextOf } from "../symbols/rules.js";
 import { SLASHES, type Language } from "./language.js";
+
+/** The name of a type, without pointers, references, paths and type arguments. */
+function typeName(node: SyntaxNode | undefined, textOf: TextOf): string {
+  const inner = childOf(node, "name") ?? childOf(node, "type");
+  return inner
+    ? typeName(inner, textOf)
+    : textOf(descendants(node, /^type_identifier$/)[0] ?? node);
+}
 
 const symbols: SymbolRules = {
   declarations: {
@@ -10,18 +19,13 @@ const symbols: SymbolRules = {
       byField("other"),
     "const_item static_item enum_variant": byField("other"),
     // A getter often has the name of its field.
-    field_declaration: ({ node }, textOf) => ({
-      kind: "other",
-      names: [[textOf(childOf(node, "name"))]],
-      weak: true,
-    }),
+    field_declaration: byField("other", { weak: true }),
     impl_item({ node }, textOf) {
       const trait = childOf(node, "trait");
       const names = [[typeName(childOf(node, "type"), textOf)]];
       return { kind: "other", names, weak: true, qualifier: trait && typeName(trait, textOf) };
     },
   },
-  wraps: () => false,
 };
 
 /** rustfmt adds and removes the braces around a closure or match arm that is one expression. */

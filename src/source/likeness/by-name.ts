@@ -1,13 +1,12 @@
 import type { Selector, Snippet } from "../../records/reference.js";
-import { by } from "../../st/order.js";
-import { qsort } from "../../st/qsort.js";
+import { addToGroup, sortBy } from "../../st/order.js";
 import { customNames } from "../selectors/custom.js";
 import { namesIn } from "../selectors/name.js";
 import { selectSnippet } from "../selectors/select.js";
 import type { SourceView } from "../source-view.js";
 import { LEAST_SCORE } from "./convincing.js";
-import { addPosting, likeliestPlaces, type Postings } from "./postings.js";
-import { likeness, tokensOf } from "./tokens.js";
+import { likeliestPlaces, type Postings } from "./postings.js";
+import { likeness, likenessTo, snippetTokens } from "./tokens.js";
 
 interface Named {
   readonly selector: Selector;
@@ -24,7 +23,7 @@ export function nameOf({ name, custom }: Selector): string | undefined {
   return custom?.argument ?? name;
 }
 
-const partsOf = (selector: Selector): readonly string[] =>
+const namePath = (selector: Selector): readonly string[] =>
   (nameOf(selector) ?? "").split(/::|[.#]+/);
 
 function withName(selector: Selector, name: string): Selector {
@@ -33,40 +32,38 @@ function withName(selector: Selector, name: string): Selector {
     : { ...selector, name };
 }
 
-export function snippetTokens(snippet: Snippet): readonly string[] {
-  return tokensOf(snippet.parts.map(({ code }) => code).join("\n"));
-}
-
 interface Catalogue {
   readonly named: readonly Named[];
   readonly postings: Postings<string>;
 }
 
 const MOST_COMPARED = 40;
+const MOST_MATCHES = 3;
 
-const namedByShape = (): Map<string, Catalogue> => new Map();
+/** By the selector less its name, since `part=body` selects other code for the same names. */
+const cataloguesOf = (): Map<string, Catalogue> => new Map();
 
 /** What the selector would give with each of the file's names in place of its own. */
 async function everythingNamed(selector: Selector, source: SourceView): Promise<Catalogue> {
-  const known = source.derived(namedByShape);
+  const known = source.derived(cataloguesOf);
   const listed = selector.custom && customNames(source, selector.custom.name);
   // A plugin's selector that lists no names can only be tried as it is written.
   const asWritten = listed?.length === 0 ? [nameOf(selector) ?? ""] : undefined;
-  const shape = JSON.stringify(asWritten ? selector : withName(selector, ""));
-  const earlier = known.get(shape);
+  const key = JSON.stringify(asWritten ? selector : withName(selector, ""));
+  const earlier = known.get(key);
   if (earlier) return earlier;
   const named: Named[] = [];
+  const postings = new Map<string, number[]>();
   for (const name of asWritten ?? listed ?? (await namesIn(source, selector.only))) {
     const candidate = withName(selector, name);
     const found = await selectSnippet(source, candidate);
-    if (found.ok)
-      named.push({ selector: candidate, snippet: found.value, tokens: snippetTokens(found.value) });
+    if (!found.ok) continue;
+    const tokens = snippetTokens(found.value);
+    for (const token of new Set(tokens)) addToGroup(postings, token, named.length);
+    named.push({ selector: candidate, snippet: found.value, tokens });
   }
-  const postings = new Map<string, number[]>();
-  named.forEach(({ tokens }, index) =>
-    new Set(tokens).forEach((token) => addPosting(postings, token, index)),
-  );
-  known.set(shape, { named, postings });
+
+  known.set(key, { named, postings });
   return { named, postings };
 }
 
@@ -80,7 +77,7 @@ export async function similarlyNamed(
   recorded: readonly string[],
   source: SourceView,
 ): Promise<readonly NamedMatch[]> {
-  const written = partsOf(selector);
+  const written = namePath(selector);
   const oldName = written.at(-1);
   const catalogue = await everythingNamed(selector, source);
   const ofLikeSize = (index: number): readonly number[] => {
@@ -88,21 +85,29 @@ export async function similarlyNamed(
     return ratio > 0.4 && ratio < 2.5 ? [index] : [];
   };
   const likeliest = likeliestPlaces(recorded, catalogue.postings, MOST_COMPARED, ofLikeSize);
-  const matches = qsort(likeliest, (a, b) => a - b).flatMap((index) => {
+  const toRecorded = likenessTo(recorded);
+  const hasOwnName = oldName !== undefined && recorded.includes(oldName);
+  const matches = sortBy(likeliest, (index) => index).flatMap((index) => {
     const named = catalogue.named[index];
     if (!named) return [];
-    const newName = partsOf(named.selector).at(-1) ?? "";
-    const asRenamed = recorded.map((token) => (token === oldName ? newName : token));
-    const score = Math.max(likeness(recorded, named.tokens), likeness(asRenamed, named.tokens));
-    return score >= LEAST_SCORE ? { ...named, score, renamed: newName !== oldName } : [];
+    const newName = namePath(named.selector).at(-1) ?? "";
+    const renamed = newName !== oldName;
+    const asRenamed =
+      renamed && hasOwnName && recorded.map((token) => (token === oldName ? newName : token));
+    const score = Math.max(
+      toRecorded(named.tokens),
+      asRenamed ? likeness(asRenamed, named.tokens) : 0,
+    );
+    return score >= LEAST_SCORE ? { ...named, score, renamed } : [];
   });
-  const order = by<NamedMatch>(
+  const ranked = sortBy(
+    matches,
     ({ score }) => -score,
-    (match) => Math.abs(partsOf(match.selector).length - written.length),
+    (match) => Math.abs(namePath(match.selector).length - written.length),
   );
   const kept: NamedMatch[] = [];
-  for (const match of qsort(matches, order)) {
-    if (kept.length < 3 && !kept.some(({ snippet }) => overlap(snippet, match.snippet)))
+  for (const match of ranked) {
+    if (kept.length < MOST_MATCHES && !kept.some(({ snippet }) => overlap(snippet, match.snippet)))
       kept.push(match);
   }
   return kept;
@@ -118,11 +123,8 @@ export async function shortenLike(
   const separator = nameOf(written)?.includes("::") ? "::" : ".";
   const inBrackets = /\[\d+\]/.test(nameOf(written) ?? "");
   const parts = (inBrackets ? name.replace(/(^|\.)(\d+)(?=\.|$)/g, "[$2]") : name).split(".");
-  for (
-    let length = Math.min(partsOf(written).length, parts.length);
-    length <= parts.length;
-    length++
-  ) {
+  const shortest = Math.min(namePath(written).length, parts.length);
+  for (let length = shortest; length <= parts.length; length++) {
     const selector = withName(written, parts.slice(-length).join(separator));
     const found = await selectSnippet(source, selector);
     if (found.ok && found.value.parts[0]?.start === match.snippet.parts[0]?.start) return selector;

@@ -10,20 +10,23 @@ import { isOtherCode } from "./other-code.js";
 import { mostSimilarLines, type SimilarLines } from "./similar-lines.js";
 import { isWord, likeness, tokensOf } from "./tokens.js";
 
-/** One part of some recorded code, and the lines that its reference gives for it. */
+/** One part of some recorded code. */
 export interface Wanted {
+  readonly code: string;
+  readonly scope: Scope | undefined;
   readonly recorded: Recorded;
-  readonly index: number;
+  /** The lines that its reference gives for it. */
   readonly written?: LineSelection;
 }
 
 /** A lead in `fit` that no single edit nearby explains: the scope, or the lines on both sides. */
 const CLEAR_LEAD = 2;
+const BEST_FIT = 2 * CLEAR_LEAD;
 const MOST_COPIES = 100;
 /** Lines this like the recorded ones, in their very place, need less of a lead over a copy. */
 const SMALL_EDIT = 0.75;
 
-/** Those of the lines next to the recorded code that stand next to this range. */
+/** Which of the two lines that the recorded code stood between stand next to this range, on the same side. */
 export function sidesKept(
   range: LineRange,
   { recorded }: Wanted,
@@ -35,9 +38,8 @@ export function sidesKept(
 
 /** How much of what stood around the recorded code stands around these lines. */
 async function fit(range: LineRange, wanted: Wanted, source: SourceView): Promise<number> {
-  const scope = wanted.recorded.context?.within[wanted.index];
   const isInScope =
-    scope && isSameScope(scope, await scopeOf(source, source.lines().spanOf(range)));
+    wanted.scope && isSameScope(wanted.scope, await scopeOf(source, source.lines().spanOf(range)));
   return (isInScope ? CLEAR_LEAD : 0) + sidesKept(range, wanted, source).length;
 }
 
@@ -64,7 +66,6 @@ function namesDiffer(left: Scope, right: Scope): boolean {
 
 /** The lines as they are written, if they hold an edit of the code that has a better claim than its copy. */
 async function editInPlace(
-  code: string,
   copy: LineRange,
   wanted: Wanted,
   source: SourceView,
@@ -75,7 +76,7 @@ async function editInPlace(
     range[0] > 0 && range[1] <= lines.count && (range[1] < copy[0] || range[0] > copy[1]);
   if (!isApart || sidesKept(range, wanted, source).length === 0) return undefined;
   const { text } = cutSnippet(source, { spans: [lines.spanOf(range)] });
-  const score = likeness(tokensOf(code), tokensOf(text));
+  const score = likeness(tokensOf(wanted.code), tokensOf(text));
   const lead = (await fit(range, wanted, source)) - (await fit(copy, wanted, source));
   if (lead >= CLEAR_LEAD) return score >= LEAST_LIKENESS_IN_PLACE ? { range, score } : undefined;
   // Whatever is added to the end of a file comes to stand at its end, so that is no evidence for the copy.
@@ -88,25 +89,25 @@ async function editInPlace(
 
 /** Lines that were edited where they stood are the recorded code, though a copy of their old text stands elsewhere. */
 export async function editedOriginal(
-  code: string,
   copy: LineRange,
   wanted: Wanted,
   source: SourceView,
 ): Promise<SimilarLines | undefined> {
-  const { recorded } = wanted;
+  const { code, recorded } = wanted;
+  if (!recorded.context) return undefined;
   const isCommentedOut =
     sidesKept(copy, wanted, source).length === 2 &&
     (await scopeAt(copy[0], source)).includes(INERT);
-  if (!recorded.context || isCommentedOut) return undefined;
+  if (isCommentedOut) return undefined;
   const needed = (await fit(copy, wanted, source)) + CLEAR_LEAD;
-  const similar = needed <= 2 * CLEAR_LEAD ? mostSimilarLines(code, source, copy) : undefined;
+  const similar = needed <= BEST_FIT ? mostSimilarLines(code, source, copy) : undefined;
   const isOriginal =
     similar &&
     similar.score >= LEAST_SCORE &&
     sidesKept(similar.range, wanted, source).length >=
       (beatsRival(similar.score, recorded) ? 1 : 2) &&
     (await fit(similar.range, wanted, source)) >= needed;
-  const edited = isOriginal ? similar : await editInPlace(code, copy, wanted, source);
+  const edited = isOriginal ? similar : await editInPlace(copy, wanted, source);
   return edited && !(await isOtherCode(code, edited.range, copy, recorded, source))
     ? edited
     : undefined;

@@ -26,8 +26,7 @@ function isOldNeighbour(
   { between: [above, below] = ["", ""] }: Recorded,
   source: SourceView,
 ): boolean {
-  const { start, end } = source.lines().spanOf(range);
-  const digests = source.file.text.slice(start, end).split("\n").filter(hasLetter).map(lineDigest);
+  const digests = source.lines().textOf(range).split("\n").filter(hasLetter).map(lineDigest);
   const own = new Set(code.split("\n").map(lineDigest));
   return (digests[0] === below && !own.has(below)) || (digests.at(-1) === above && !own.has(above));
 }

@@ -3,7 +3,7 @@ import { firstIndex, isBlank } from "../../text/lines.js";
 import type { SourceView } from "../source-view.js";
 import { align, type Pair } from "./align.js";
 import { likeliestPlaces } from "./postings.js";
-import { tokenize, type TokenPair, type Tokens } from "./token-file.js";
+import { tokenize, type Tokens, type TokenSearch } from "./token-file.js";
 
 export interface SimilarLines {
   readonly range: LineRange;
@@ -18,6 +18,10 @@ function sum(ids: readonly number[], weights: readonly number[]): number {
   return ids.reduce((total, id) => total + (weights[id] ?? 0), 0);
 }
 
+function matchedWeight(pairs: readonly Pair[], { wanted, weights }: TokenSearch): number {
+  return pairs.reduce((total, [index]) => total + (weights[wanted.ids[index] ?? 0] ?? 0), 0);
+}
+
 function idsOn({ ids, lines }: Tokens, [first, last]: LineRange): readonly number[] {
   return ids.slice(
     firstIndex(lines, (line) => line >= first),
@@ -27,7 +31,7 @@ function idsOn({ ids, lines }: Tokens, [first, last]: LineRange): readonly numbe
 
 /** Where the stretches of the file start that are worth aligning with. Each is two strides long. */
 function likeliestStarts(
-  { wanted, postings }: TokenPair,
+  { wanted, postings }: TokenSearch,
   stride: number,
   isHidden: (at: number) => boolean,
 ): readonly number[] {
@@ -42,14 +46,12 @@ function likeliestStarts(
 }
 
 /** Drops lines at either end that share only a stray bracket or keyword with the recorded code. */
-function trimStrays(all: readonly Pair[], { file, wanted, weights }: TokenPair): readonly Pair[] {
+function trimStrays(all: readonly Pair[], search: TokenSearch): readonly Pair[] {
+  const { file, wanted, weights } = search;
   const isStray = (pairs: readonly Pair[], edge: Pair): boolean => {
     const line = file.lines[edge[1]] ?? 0;
     const onLine = pairs.filter(([, at]) => file.lines[at] === line);
-    const matched = sum(
-      onLine.map(([index]) => wanted.ids[index] ?? 0),
-      weights,
-    );
+    const matched = matchedWeight(onLine, search);
     const wantedLines: LineRange = [
       wanted.lines[onLine[0]?.[0] ?? 0] ?? 0,
       wanted.lines[onLine.at(-1)?.[0] ?? 0] ?? 0,
@@ -78,7 +80,7 @@ function takeInEdges(
   first: Pair,
   last: Pair,
   code: string,
-  { file, wanted }: TokenPair,
+  { file, wanted }: TokenSearch,
   source: SourceView,
 ): LineRange {
   const lines = source.lines();
@@ -99,15 +101,11 @@ function takeInEdges(
   );
   const bottom = extend(file.lines[last[1]] ?? 1, recorded.slice(wanted.lines[last[0]]), 1);
 
-  // A block added at the end would lend its closing bracket to the recorded one.
-  const endsBlock = /^\s*[)\]}][\s)\]};,]*$/.test(recorded.at(-1) ?? "");
-  let open =
-    openBrackets(lines.text.slice(lines.startOf(top), lines.endOf(bottom))) - openBrackets(code);
-  for (
-    let line = bottom + 1;
-    endsBlock && open > 0 && line <= Math.min(lines.count, bottom + recorded.length + 10);
-    line++
-  ) {
+  // If a block was added at the end, its closing bracket has matched the recorded one. The real one is further down.
+  if (!/^\s*[)\]}][\s)\]};,]*$/.test(recorded.at(-1) ?? "")) return [top, bottom];
+  const limit = Math.min(lines.count, bottom + recorded.length + 10);
+  let open = openBrackets(lines.textOf([top, bottom])) - openBrackets(code);
+  for (let line = bottom + 1; open > 0 && line <= limit; line++) {
     open += openBrackets(lines.at(line));
     if (open === 0) return [top, line];
   }
@@ -120,20 +118,20 @@ export function mostSimilarLines(
   source: SourceView,
   ...except: readonly LineRange[]
 ): SimilarLines | undefined {
-  const tokens = tokenize(code, source);
-  const { file, wanted, weights } = tokens;
+  const search = tokenize(code, source);
+  const { file, wanted, weights } = search;
   const isHidden = (at: number): boolean =>
     except.some(([top, bottom]) => (file.lines[at] ?? 0) >= top && (file.lines[at] ?? 0) <= bottom);
   const stride = Math.max(1, wanted.ids.length);
   const reach = stride + 30;
 
   let best: SimilarLines | undefined;
-  // Once lines are deleted, what is left of them draws a search to their neighbours. So those are always tried.
+  // Once the lines `except` are deleted, their neighbours are the likeliest false match. So those are always tried.
   const beside = except.flatMap(([top, bottom]) => [
     firstIndex(file.lines, (line) => line >= top) - 2 * stride,
     firstIndex(file.lines, (line) => line > bottom),
   ]);
-  for (const likely of [...likeliestStarts(tokens, stride, isHidden), ...beside]) {
+  for (const likely of [...likeliestStarts(search, stride, isHidden), ...beside]) {
     const start = Math.max(0, likely - reach);
     const stretch = file.ids.slice(start, likely + 2 * stride + reach);
     const aligned = align(
@@ -143,16 +141,13 @@ export function mostSimilarLines(
     );
     const pairs = trimStrays(
       aligned.map(([index, at]): Pair => [index, start + at]),
-      tokens,
+      search,
     );
     const [first, last] = [pairs[0], pairs.at(-1)];
     if (!first || !last) continue;
-    const range = takeInEdges(first, last, code, tokens, source);
-    const matched = sum(
-      pairs.map(([index]) => wanted.ids[index] ?? 0),
-      weights,
-    );
-    const score = (2 * matched) / (sum(wanted.ids, weights) + sum(idsOn(file, range), weights));
+    const range = takeInEdges(first, last, code, search, source);
+    const total = sum(wanted.ids, weights) + sum(idsOn(file, range), weights);
+    const score = (2 * matchedWeight(pairs, search)) / total;
     if (!best || score > best.score) best = { range, score };
   }
   return best;

@@ -5,8 +5,7 @@ import type { Span } from "../../records/text.js";
 import { by } from "../../st/order.js";
 import { qsort } from "../../st/qsort.js";
 import type { SourceView } from "../source-view.js";
-import { childOf, hasError, isComment } from "../symbols/cursor.js";
-import { oneOf } from "../symbols/rules.js";
+import { childOf, hasError, isComment, oneOf } from "../symbols/nodes.js";
 import { treeForm } from "./tree-form.js";
 
 const isOverload = oneOf("method_declaration constructor_declaration");

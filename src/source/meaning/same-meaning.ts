@@ -5,7 +5,7 @@ import type { Span } from "../../records/text.js";
 import { dedent, indentOf, isBlank } from "../../text/lines.js";
 import { blankOut } from "../blank-out.js";
 import type { SourceView } from "../source-view.js";
-import { hasError } from "../symbols/cursor.js";
+import { hasError } from "../symbols/nodes.js";
 import { lineForm, textForm } from "./text-form.js";
 import { treeForm } from "./tree-form.js";
 
@@ -25,11 +25,11 @@ async function formInPlace(
   part: SnippetPart,
   source: SourceView,
   grammar: Grammar,
-  withComments: boolean,
+  commentsCount: boolean,
 ): Promise<string | undefined> {
   const { text } = source.file;
   const span = { start: part.start, end: part.start + code.length };
-  // The code that follows may count on the semicolon that ends the current code.
+  // Without the semicolon that ends the current code, a next line that starts with `(` would continue it.
   const needsGuard =
     /script$|^tsx$/.test(grammar) && ENDS_STATEMENT.test(part.code) && !ENDS_STATEMENT.test(code);
   const written =
@@ -44,7 +44,7 @@ async function formInPlace(
   if (style.layoutMatters && hasError(root, span)) return undefined;
   // Where there is nothing but comments, they are what the reference is about.
   const form =
-    treeForm(root, variant, span, style, withComments) ||
+    treeForm(root, variant, span, style, commentsCount) ||
     treeForm(root, variant, span, style, true);
   return [form, ...markup.map((piece) => markupForm(written, piece, span))].join("\0");
 }
@@ -58,28 +58,25 @@ async function samePart(
   recorded: string,
   part: SnippetPart,
   source: SourceView,
-  withComments: boolean,
+  commentsCount: boolean,
 ): Promise<boolean> {
   if (dedent(recorded) === dedent(part.code)) return true;
   const { language } = source;
   const { grammar } = language;
   if (!grammar || source.file.text.length > LIMITS.parsedLength) {
     return (
-      (await textForm(recorded, language, withComments)) ===
-      (await textForm(part.code, language, withComments))
+      (await textForm(recorded, language, commentsCount)) ===
+      (await textForm(part.code, language, commentsCount))
     );
   }
-  const current = await formInPlace(part.code, part, source, grammar, withComments);
+  const current = await formInPlace(part.code, part, source, grammar, commentsCount);
   if (current === undefined) return false;
+  const matches = async (code: string): Promise<boolean> =>
+    (await formInPlace(code, part, source, grammar, commentsCount)) === current;
+  if (await matches(recorded)) return true;
   // Python reads code at another depth as belonging to another block, so it gets a second try.
-  const spellings = new Set([
-    recorded,
-    ...(grammar === "python" ? [indentedLike(recorded, part.code)] : []),
-  ]);
-  for (const spelling of spellings) {
-    if ((await formInPlace(spelling, part, source, grammar, withComments)) === current) return true;
-  }
-  return false;
+  const reindented = grammar === "python" ? indentedLike(recorded, part.code) : recorded;
+  return reindented !== recorded && matches(reindented);
 }
 
 /** Whether recorded code and a snippet differ only in layout, quote style, optional punctuation and comments. */
@@ -87,11 +84,11 @@ export async function sameMeaning(
   recorded: readonly string[],
   snippet: Snippet,
   source: SourceView,
-  withComments: boolean,
+  commentsCount: boolean,
 ): Promise<boolean> {
   if (recorded.length !== snippet.parts.length) return false;
   for (const [index, part] of snippet.parts.entries()) {
-    if (!(await samePart(recorded[index] ?? "", part, source, withComments))) return false;
+    if (!(await samePart(recorded[index] ?? "", part, source, commentsCount))) return false;
   }
   return true;
 }

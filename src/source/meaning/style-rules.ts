@@ -1,5 +1,4 @@
 import type { SyntaxNode } from "../../records/runtime.js";
-import { isComment } from "../symbols/cursor.js";
 
 /** Makes canonical forms: texts that are equal for two pieces of code that differ only in style. */
 export interface Forms {
@@ -33,10 +32,6 @@ export interface StyleRules {
   readonly layoutMatters?: boolean;
   /** The canonical form of a node that needs a rule of its own. */
   readonly special?: SpecialForm;
-}
-
-export function namedChildren({ children }: SyntaxNode): readonly SyntaxNode[] {
-  return children.filter((child) => child.named && !isComment(child));
 }
 
 /** `\'` and `'` are one character, whichever quotes are around them. */

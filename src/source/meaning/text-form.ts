@@ -3,6 +3,7 @@ import type { Language } from "../languages/language.js";
 
 const escape = (text: string): string => text.replace(/[*/]/g, "\\$&");
 
+/** Matches one token. The first group has it if it is a comment. */
 function lexer({ lineComment, blockComment }: Language): RegExp {
   const comments = [
     lineComment && `${lineComment === "#" ? "(?<!\\S)#" : escape(lineComment)}.*`,
@@ -21,11 +22,12 @@ export function withoutComments(code: string, language: Language): string {
   );
 }
 
-function tokenForm(code: string, language: Language, withComments: boolean): string {
+/** The tokens, less trailing commas and the line breaks that cannot end a statement. */
+function tokenForm(code: string, language: Language, commentsCount: boolean): string {
   const tokens = [...code.matchAll(lexer(language))]
     .filter(
       ([token, comment]) =>
-        (comment === undefined || withComments) && (token !== "\n" || language.breaks !== "free"),
+        (comment === undefined || commentsCount) && (token !== "\n" || language.breaks !== "free"),
     )
     .map(([token]) => token);
   const isBreakable = (before = "\n", after = ")"): boolean =>
@@ -74,12 +76,13 @@ export function lineForm(code: string): string {
 export async function textForm(
   code: string,
   language: Language,
-  withComments: boolean,
+  commentsCount: boolean,
 ): Promise<string> {
   if (language.breaks) {
-    const form = tokenForm(code, language, withComments);
+    const form = tokenForm(code, language, commentsCount);
     if (form !== "[]") return form;
   }
-  const yaml = language.name === "yaml" && !withComments ? await yamlForm(dedent(code)) : undefined;
+  const yaml =
+    language.name === "yaml" && !commentsCount ? await yamlForm(dedent(code)) : undefined;
   return yaml ?? lineForm(code);
 }

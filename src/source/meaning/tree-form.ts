@@ -1,7 +1,7 @@
 import type { SyntaxNode } from "../../records/runtime.js";
 import type { Span } from "../../records/text.js";
-import { isComment } from "../symbols/cursor.js";
-import { namedChildren, type Forms, type StyleRules } from "./style-rules.js";
+import { isComment, namedChildren } from "../symbols/nodes.js";
+import type { Forms, StyleRules } from "./style-rules.js";
 
 /** Inside these, every character counts. */
 const VERBATIM =
@@ -10,6 +10,7 @@ const VERBATIM =
 const DIRECTIVE_COMMENT = /^(\/\/go:|\/\/export |#!)/;
 const FOR_HEADER = /^(for_statement|for_clause|c_style_for_statement)$/;
 
+/** Whether the comma or semicolon at `code[index]` could as well be left out. */
 function isStyleOnly(
   code: readonly SyntaxNode[],
   index: number,
@@ -25,6 +26,7 @@ function isStyleOnly(
   const isTrailing = next ? /^[)\]}>;]$/.test(next.type) : node.end === parent.end;
   // In `[a, ,]` the last comma makes a hole.
   if (!isTrailing || /^[,[]$/.test(code[index - 1]?.type ?? "")) return false;
+  // `(a,)` is a tuple, but Rust's `name!(a,)` is a call.
   const isCall = parent.type === "token_tree" && text.charAt(parent.start - 1) === "!";
   const makesTuple =
     style.tupleCommaIn?.test(parent.type) && !isCall && parent.type !== "tuple_struct_pattern";
@@ -40,7 +42,7 @@ export function treeForm(
   text: string,
   span: Span,
   style: StyleRules,
-  withComments: boolean,
+  commentsCount: boolean,
 ): string {
   const slice = (start: number, end: number): string =>
     text.slice(Math.max(start, span.start), Math.min(end, span.end));
@@ -55,7 +57,7 @@ export function treeForm(
   function read(node: SyntaxNode, parent: SyntaxNode): string {
     if (node.end <= span.start || node.start >= span.end || node.start === node.end) return "";
     if (isComment(node)) {
-      return withComments || DIRECTIVE_COMMENT.test(textOf(node))
+      return commentsCount || DIRECTIVE_COMMENT.test(textOf(node))
         ? literal(textOf(node).replace(/\s+/g, " ").trim())
         : "";
     }

@@ -1,5 +1,5 @@
 import type { Span } from "../../records/text.js";
-import { depthChange, isDirective, type Token } from "./tokens.js";
+import { depthChange, type Token } from "./tokens.js";
 
 /** One `#if`, `#elif` or `#else`, and what is known of the code under it. */
 interface Branch {
@@ -8,6 +8,7 @@ interface Branch {
   readonly from: number;
   /** How many more brackets it opens than it closes. */
   depth: number;
+  /** It closes a bracket that was opened before it. */
   closesOuter: boolean;
 }
 
@@ -17,7 +18,7 @@ const NEVER = /^#\s*if\s+0\b/;
 const endsStatement = (token: Token | undefined): boolean => !token || /^[;{}]$/.test(token.text);
 const endsEntry = (token: Token | undefined): boolean => !token || /^[;{},:(]$/.test(token.text);
 
-export interface Unbranched {
+interface Unbranched {
   /** What is left, without any directive. */
   readonly tokens: readonly Token[];
   readonly unreadable: readonly Span[];
@@ -64,7 +65,7 @@ export function unbranch(all: readonly Token[]): Unbranched {
 
   for (const [index, token] of all.entries()) {
     const branch = open.at(-1)?.at(-1);
-    if (!isDirective(token)) {
+    if (!token.text.startsWith("#")) {
       tokens.push(token);
       if (!branch) continue;
       branch.depth += depthChange(token);

@@ -17,7 +17,7 @@ export interface Head {
   readonly body?: Span;
 }
 
-export const isWord = (text = ""): boolean => /^[\p{L}_$~]/u.test(text);
+export const startsName = (text = ""): boolean => /^[\p{L}_$~]/u.test(text);
 
 const ACCESS = /^(public|protected|private|signals|slots|Q_SIGNALS|Q_SLOTS)$/;
 const LONGEST_TEMPLATE_ARGUMENTS = 200;
@@ -64,7 +64,7 @@ function afterName(tokens: readonly Token[], from: number): number {
 /** The term that starts at `from`, and the index after it. */
 function readTerm(tokens: readonly Token[], first: Token, from: number): readonly [Term, number] {
   const endBefore = (index: number): number => tokens[index - 1]?.end ?? first.end;
-  if (!isWord(first.text) && first.text !== "::") {
+  if (!startsName(first.text) && first.text !== "::") {
     const next = afterBrackets(tokens, from);
     return [{ ...first, end: endBefore(next) }, next];
   }
@@ -81,15 +81,15 @@ function readTerm(tokens: readonly Token[], first: Token, from: number): readonl
 }
 
 /**
- * Every declaration outside the bodies of functions. `scopeOf` gives the name of the class or
+ * Every declaration outside the bodies of functions. `containerOf` gives the name of the class or
  * namespace that a head opens, or undefined if its braces hold anything but declarations.
  */
 export function headsIn(
   tokens: readonly Token[],
-  scopeOf: (terms: readonly Term[]) => string | undefined,
+  containerOf: (terms: readonly Term[]) => string | undefined,
 ): readonly Head[] {
   const heads: Head[] = [];
-  const scopes: string[] = [];
+  const containers: string[] = [];
   let terms: Term[] = [];
   for (let at = 0, token = tokens[0]; token; token = tokens[at]) {
     const isLabel = token.text === ":" && ACCESS.test(terms.at(-1)?.text ?? "");
@@ -100,15 +100,33 @@ export function headsIn(
       continue;
     }
     terms.push(token);
-    const scope = token.text === "{" ? scopeOf(terms) : undefined;
-    const hasBody = token.text === "{" && scope === undefined;
+    const container = token.text === "{" ? containerOf(terms) : undefined;
+    const hasBody = token.text === "{" && container === undefined;
     at = hasBody ? afterBrackets(tokens, at) : at + 1;
     const last = tokens[at - 1];
     const body = hasBody && last?.text === "}" ? { start: token.end, end: last.start } : undefined;
-    heads.push({ terms, within: scopes.at(-1), body });
+    heads.push({ terms, within: containers.at(-1), body });
     terms = [];
-    if (scope !== undefined) scopes.push(scope);
-    if (token.text === "}") scopes.pop();
+    if (container !== undefined) containers.push(container);
+    if (token.text === "}") containers.pop();
   }
   return [...heads, { terms, within: undefined }];
+}
+
+/** The `int n;` of `int twice(n) int n; { … }`, which is C but not C++. */
+export function oldStyleParameters(tokens: readonly Token[]): readonly Span[] {
+  const spans: Span[] = [];
+  let depth = 0;
+  let first: Token | undefined;
+  for (const [index, token] of tokens.entries()) {
+    const before = tokens[index - 1];
+    if (depth === 0 && before?.text === ")" && startsName(token.text)) first = token;
+    if (depth === 0 && token.text === "{") {
+      // Nothing else puts a brace after a semicolon, outside a function.
+      if (first && before?.text === ";") spans.push({ start: first.start, end: before.end });
+      first = undefined;
+    }
+    depth += depthChange(token);
+  }
+  return spans;
 }

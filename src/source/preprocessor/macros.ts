@@ -1,6 +1,6 @@
 import type { Span } from "../../records/text.js";
 import type { Unreadable } from "../languages/language.js";
-import { headsIn, isWord, type Head, type Term } from "./heads.js";
+import { headsIn, startsName, type Head, type Term } from "./heads.js";
 import type { Token } from "./tokens.js";
 
 const BUILT_IN_TYPE =
@@ -17,7 +17,7 @@ const ATTRIBUTE =
   /API|EXPORT|EXTERN(?!_C)|PUBLIC|INLINE|DEPRECAT|ATTR|CONSTEXPR|NODISCARD|NO_?RETURN|USE|AVAILAB|^__/i;
 
 const isName = ({ text }: Term): boolean =>
-  isWord(text) && !BUILT_IN_TYPE.test(text) && !QUALIFIER.test(text) && !TAG.test(text);
+  startsName(text) && !BUILT_IN_TYPE.test(text) && !QUALIFIER.test(text) && !TAG.test(text);
 const looksLikeMacro = (term: Term): boolean => isName(term) && MACRO.test(term.text);
 const isPlainName = (term: Term): boolean => isName(term) && !looksLikeMacro(term);
 const isPointer = ({ text }: Term): boolean => text === "*" || text === "&";
@@ -38,7 +38,8 @@ function afterTag(terms: readonly Term[]): readonly Term[] | undefined {
 const nameAfterTag = (words: readonly Term[]): Term | undefined =>
   words.findLast(isPlainName) ?? words.findLast(({ call }) => !call);
 
-function scopeOf(terms: readonly Term[]): string | undefined {
+/** The name of the class or namespace that a head opens. That of `extern "C" {` is empty. */
+function containerOf(terms: readonly Term[]): string | undefined {
   if (terms.at(-2)?.text.startsWith('"')) return "";
   const words = terms.some(({ text }) => text === "enum") ? undefined : afterTag(terms);
   return words && (nameAfterTag(words)?.text.replace(/<[^]*/, "") ?? "");
@@ -96,6 +97,7 @@ function isCallingConvention({ text }: Token, index: number, tokens: readonly To
   return at(1) === "*" && at(-1) === "(" && at(3) === ")" && at(4) === "(" && MACRO.test(text);
 }
 
+/** What has to go from a head for the grammar to find the name that it declares. */
 function surplusIn({ terms, within }: Head): readonly Span[] {
   const tag = terms.findIndex(({ text }) => TAG.test(text));
   const tagged = afterTag(terms);
@@ -109,6 +111,7 @@ function surplusIn({ terms, within }: Head): readonly Span[] {
   const name = own[at];
   if (!name || own.some(({ text }) => /^(using|namespace)$/.test(text))) return [];
   const [last, outer = within] = name.text.replace(/<.*?>/g, "").split("::").reverse();
+  // Constructors, destructors and conversions have no return type.
   const isTypeless = name.call && (last === outer || /^(~|operator\w)/.test(last ?? ""));
   const before = own.slice(0, at);
   const parameters = name.call && (before.length > 0 || isTypeless) ? [inside(name.call)] : [];
@@ -128,7 +131,7 @@ function countStatementMacros(terms: readonly Term[], text: string): number {
     const gap = text.slice(term.end, next.start);
     if (!gap.includes("\n") || /^[;{]$/.test(next.text)) return true;
     const standsApart = /\n\s*[\n#/]/.test(gap) || STARTS_AFRESH.test(next.text);
-    const mayBeType = !isWord(next.text) || (isPlainName(next) && next.call !== undefined);
+    const mayBeType = !startsName(next.text) || (isPlainName(next) && next.call !== undefined);
     return !standsApart && (mayBeType || ATTRIBUTE.test(term.text));
   });
 }
@@ -138,7 +141,7 @@ export function macrosIn(tokens: readonly Token[], text: string): readonly Unrea
   const conventions = new Set(tokens.filter(isCallingConvention));
   const heads = headsIn(
     tokens.filter((token) => !conventions.has(token)),
-    scopeOf,
+    containerOf,
   );
   const inHeads = heads.flatMap(({ terms: all, within, body }): readonly Unreadable[] => {
     const count = countStatementMacros(all, text);
@@ -151,7 +154,7 @@ export function macrosIn(tokens: readonly Token[], text: string): readonly Unrea
       ...all.slice(0, count),
       ...surplus.map((span) => ({ ...span, leads: span.end <= start })),
       ...terms.flatMap((term) => templateParameters(term, text)),
-      ...(body ? [{ ...body, inBraces: true }] : []),
+      ...(body ? [{ ...body, isBody: true }] : []),
     ];
   });
   return [...conventions, ...inHeads];

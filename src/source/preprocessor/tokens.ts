@@ -25,8 +25,6 @@ export function tokensOfC(text: string): readonly Token[] {
   return tokens;
 }
 
-export const isDirective = ({ text }: Token): boolean => text.startsWith("#");
-
 /** 1 for an opening bracket, -1 for a closing one. */
 export function depthChange({ text }: Token): number {
   return text.length > 1 ? 0 : "([{".includes(text) ? 1 : ")]}".includes(text) ? -1 : 0;

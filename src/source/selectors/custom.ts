@@ -2,11 +2,12 @@ import type { Outcome } from "../../records/diagnostic.js";
 import { callPlugin, failure, success } from "../../records/problems.js";
 import type { Selector } from "../../records/reference.js";
 import type { CustomSelector } from "../../records/syntax.js";
+import type { Selection } from "../snippet.js";
 import type { SourceView } from "../source-view.js";
 import { selectLines } from "./lines.js";
 import { missingName } from "./name.js";
-import type { Selection } from "./selection.js";
 
+/** Calls into the selector of this name. Undefined if no plugin adds one. */
 function callSelector<T>(
   source: SourceView,
   name: string,
@@ -40,12 +41,10 @@ export function selectCustom(
       return [first, last] as const;
     }),
   );
-  if (!ranges)
-    return failure(
-      "unknown-option",
-      `No plugin adds the selector "${name}".`,
-      "Add its plugin to the config.",
-    );
+  if (!ranges) {
+    const message = `No plugin adds the selector "${name}".`;
+    return failure("unknown-option", message, "Add its plugin to the config.");
+  }
   if (ranges.length === 0)
     return missingName(name, argument, source.file.path, customNames(source, name));
   const selected = selectLines(source, ranges);

@@ -4,7 +4,7 @@ import { sameMeaning } from "../meaning/same-meaning.js";
 import { viewSource, type SourceView } from "../source-view.js";
 import { selectSnippet } from "./select.js";
 
-/** Format 1 of the lock was written with no knowledge of script blocks, macros and heredocs. */
+/** The mddoc that wrote format 1 of the lock knew nothing of script blocks, macros and heredocs. */
 function languageOfFormatOne(language: Language): Language {
   const { name, files, markup, symbols } = language;
   if (markup) return { name, files };

@@ -4,8 +4,8 @@ import type { LineSelection } from "../../records/reference.js";
 import type { Span } from "../../records/text.js";
 import { formatLineList } from "../../text/line-lists.js";
 import { plural } from "../../text/lines.js";
+import type { Selection } from "../snippet.js";
 import type { SourceView } from "../source-view.js";
-import type { Selection } from "./selection.js";
 
 export function selectLines(
   source: SourceView,
@@ -40,13 +40,13 @@ export function selectLines(
 /** Some of the lines of a selection, counted from its own first line. */
 export function sliceLines(
   source: SourceView,
-  scope: readonly Span[],
+  area: readonly Span[],
   [first, last]: LineSelection,
 ): Outcome<Selection> {
   const lines = source.lines();
   let passed = 0;
-  const spans = scope.flatMap(({ start, end }) => {
-    const [top, bottom] = [lines.lineOf(start), lines.lineOf(end)];
+  const spans = area.flatMap((span) => {
+    const [top, bottom] = lines.rangeOf(span);
     const from = Math.max(top, top + first - 1 - passed);
     const to = Math.min(bottom, top + (last ?? Infinity) - 1 - passed);
     passed += bottom - top + 1;

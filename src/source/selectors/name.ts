@@ -1,48 +1,45 @@
 import type { Outcome } from "../../records/diagnostic.js";
-import { LIMITS } from "../../records/limits.js";
 import { failure, success } from "../../records/problems.js";
 import type { Selector } from "../../records/reference.js";
 import type { Entry } from "../../records/runtime.js";
+import { addToGroup } from "../../st/order.js";
 import { likelyMeant, nearest } from "../../text/suggest.js";
+import type { Selection } from "../snippet.js";
 import type { SourceView } from "../source-view.js";
 import { regionNames, selectRegion } from "./region.js";
 import { rescueSymbol } from "./rescue.js";
-import type { Selection } from "./selection.js";
 import { selectSymbol, symbolNames } from "./symbol.js";
 
-async function readEntries(source: SourceView): Promise<ReadonlyMap<string, readonly Entry[]>> {
-  const { name } = source.language;
-  const isMarkdown = name === "markdown" && source.file.text.length <= LIMITS.pageBytes;
-  const isData =
-    (name === "json" || name === "yaml") && source.file.text.length <= LIMITS.parsedLength;
-  const entries = isMarkdown
-    ? await source.tools.sections(source.file)
-    : isData
-      ? (await import("./key-path.js")).keysOf(source)
-      : [];
+const ENTRY_NOUNS: Readonly<Record<string, string>> = {
+  markdown: "section",
+  json: "key",
+  yaml: "key",
+};
+
+async function entriesByName(source: SourceView): Promise<ReadonlyMap<string, readonly Entry[]>> {
   const byName = new Map<string, Entry[]>();
-  for (const entry of entries) {
-    for (const alias of new Set(entry.names)) {
-      const group = byName.get(alias) ?? [];
-      byName.set(alias, group);
-      group.push(entry);
-    }
-  }
+  for (const entry of await source.entries())
+    for (const name of new Set(entry.names)) addToGroup(byName, name, entry);
   return byName;
 }
 
 /** A key may stand in several documents of one YAML file. The first is taken. */
-function selectEntry(
+async function selectEntry(
   source: SourceView,
-  match: Entry,
-  matches: number,
+  name: string,
   { part }: Selector,
-): Selection {
+): Promise<Outcome<Selection> | undefined> {
+  const entries = (await source.derived(entriesByName)).get(name) ?? [];
+  const [entry] = entries;
+  if (!entry) return undefined;
   const lines = source.lines();
   // The body of a Markdown section is all but its heading.
-  const start = part ? lines.startOf(lines.lineOf(match.start) + 1) : match.start;
-  const spans = [{ start: Math.min(start, match.end), end: match.end }];
-  return matches > 1 && source.language.name !== "markdown" ? { spans, matches } : { spans };
+  const start = part ? lines.startOf(lines.lineOf(entry.start) + 1) : entry.start;
+  const isAmbiguous = entries.length > 1 && source.language.name !== "markdown";
+  return success({
+    spans: [{ start: Math.min(start, entry.end), end: entry.end }],
+    matches: isAmbiguous ? entries.length : undefined,
+  });
 }
 
 /** Every name that `#name` would find in this file. */
@@ -53,7 +50,7 @@ export async function namesIn(
   const regions = only === "symbol" ? [] : regionNames(source);
   if (only === "region") return regions;
   const outline = await source.outline();
-  const entries = [...(await source.derived(readEntries)).values()]
+  const entries = [...(await source.derived(entriesByName)).values()]
     .flat()
     .map(({ names }) => names[0]);
   return [...new Set([...regions, ...(outline?.ok ? symbolNames(outline.value) : entries)])];
@@ -90,21 +87,14 @@ export async function selectName(
   if (only !== "region") {
     const outline = await source.outline();
     if (outline?.ok === false) return outline;
-    const symbol =
-      outline &&
-      (selectSymbol(source, outline.value, name, selector) ??
-        (await rescueSymbol(source, outline.value, name, selector)));
-    if (symbol) return symbol;
-    const entries = (await source.derived(readEntries)).get(name);
-    if (entries?.[0]) return success(selectEntry(source, entries[0], entries.length, selector));
+    const found = outline
+      ? (selectSymbol(source, outline.value, name, selector) ??
+        (await rescueSymbol(source, outline.value, name, selector)))
+      : await selectEntry(source, name, selector);
+    if (found) return found;
   }
-  const kinds: Readonly<Record<string, string>> = { markdown: "section", json: "key", yaml: "key" };
-  const other = source.language.grammar ? "symbol" : kinds[source.language.name];
-  const what = only ?? (needsSymbol ? "symbol" : other ? `${other} or region` : "region");
-  return missingName(
-    what,
-    name,
-    source.file.path,
-    await namesIn(source, needsSymbol ? "symbol" : only),
-  );
+  const kind = needsSymbol ? "symbol" : only;
+  const other = source.language.grammar ? "symbol" : ENTRY_NOUNS[source.language.name];
+  const what = only ?? kind ?? (other ? `${other} or region` : "region");
+  return missingName(what, name, source.file.path, await namesIn(source, kind));
 }

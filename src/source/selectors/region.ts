@@ -1,9 +1,8 @@
 import type { Outcome } from "../../records/diagnostic.js";
 import { failure, success } from "../../records/problems.js";
 import type { LineRange } from "../../records/text.js";
-import type { Marker } from "../markers.js";
+import type { Selection } from "../snippet.js";
 import type { SourceView } from "../source-view.js";
-import type { Selection } from "./selection.js";
 
 interface Region {
   readonly parts: LineRange[];
@@ -13,24 +12,23 @@ interface Region {
 
 function readRegions(source: SourceView): ReadonlyMap<string, Region> {
   const regions = new Map<string, Region>();
-  const nested: Marker[] = [];
-  for (const [line, marker] of source.markers()) {
-    if (marker.edge === "start") {
-      const region = regions.get(marker.name) ?? { parts: [], open: [] };
-      regions.set(marker.name, region);
+  /** The names of the open `#region`s. Markers of other styles always have names, and need not nest. */
+  const nested: string[] = [];
+  /** An `#endregion` that names no open region closes the innermost. */
+  const closeNested = (name: string): string => {
+    const isOpen = name !== "" && regions.get(name)?.open.length;
+    const index = isOpen ? nested.lastIndexOf(name) : nested.length - 1;
+    return index === -1 ? name : (nested.splice(index, 1)[0] ?? name);
+  };
+  for (const [line, { edge, name, style }] of source.markers()) {
+    if (edge === "start") {
+      const region = regions.get(name) ?? { parts: [], open: [] };
+      regions.set(name, region);
       region.open.push(line);
-      if (marker.style === "region") nested.push(marker);
+      if (style === "region") nested.push(name);
       continue;
     }
-    // Named ends may overlap. An `#endregion` that names no open region closes the innermost.
-    const isNamed =
-      marker.style !== "region" || (marker.name !== "" && regions.get(marker.name)?.open.length);
-    const index =
-      marker.style === "region"
-        ? nested.findLastIndex(({ name }) => !isNamed || name === marker.name)
-        : -1;
-    const [closed] = index === -1 ? [] : nested.splice(index, 1);
-    const region = regions.get(closed?.name ?? marker.name);
+    const region = regions.get(style === "region" ? closeNested(name) : name);
     const start = region?.open.pop();
     if (region && start !== undefined && region.open.length === 0)
       region.parts.push([start + 1, line - 1]);
@@ -49,11 +47,8 @@ export function selectRegion(source: SourceView, name: string): Outcome<Selectio
   const [unclosed] = region.open;
   if (unclosed !== undefined) {
     const message = `The region "${name}" starts at ${source.file.path}:${unclosed} and is never closed.`;
-    return failure(
-      "unclosed-region",
-      message,
-      "Add its end marker, such as #endregion or ANCHOR_END.",
-    );
+    const hint = "Add its end marker, such as #endregion or ANCHOR_END.";
+    return failure("unclosed-region", message, hint);
   }
   const parts = region.parts.filter(([first, last]) => first <= last);
   return success({ spans: parts.map((range) => source.lines().spanOf(range)) });

@@ -1,12 +1,13 @@
 import type { Outcome } from "../../records/diagnostic.js";
 import type { Selector } from "../../records/reference.js";
-import { blankOut, parseWithout } from "../blank-out.js";
+import { blankOut } from "../blank-out.js";
+import type { Selection } from "../snippet.js";
 import type { SourceView } from "../source-view.js";
-import { hasError, isComment } from "../symbols/cursor.js";
 import { isolateBlock } from "../symbols/isolate.js";
-import { outlineOf, type Outline } from "../symbols/outline.js";
+import { hasError, isComment } from "../symbols/nodes.js";
+import type { Outline } from "../symbols/outline.js";
+import { readOutline } from "../symbols/read-outline.js";
 import { nameParts } from "../symbols/rules.js";
-import type { Selection } from "./selection.js";
 import { selectSymbol } from "./symbol.js";
 
 const LINES_TRIED = 10;
@@ -15,7 +16,7 @@ const hasWord = (line: string, word: string): boolean =>
   line.includes(word) && line.split(/[^\p{L}\p{N}_$]+/u).includes(word);
 
 /** The lines, counted from 0, on which the outline may have missed a declaration of `word`. */
-function doubtfulRows(text: string, word: string, outline: Outline): readonly number[] {
+function suspectRows(text: string, word: string, outline: Outline): readonly number[] {
   const isBroken = hasError(outline.root, { start: 0, end: text.length });
   if (!isBroken && outline.text === text) return [];
   const parsed = outline.text.split("\n");
@@ -39,20 +40,14 @@ export async function rescueSymbol(
   const text = blankOut(file.text, language.markup?.(file.text) ?? []);
   const whole = { start: 0, end: text.length };
   const lines = text.split("\n");
-  const rows = doubtfulRows(text, nameParts(name).at(-1) ?? name, outline);
+  const rows = suspectRows(text, nameParts(name).at(-1) ?? name, outline);
   for (const row of rows.slice(0, LINES_TRIED)) {
     const isolated = isolateBlock(lines, row);
-    const unreadable = language.unreadable?.(isolated) ?? [];
-    const parsed = await parseWithout(unreadable, isolated, (readable) =>
+    const alone = await readOutline(isolated, { ...language, markup: undefined }, (readable) =>
       tools.partialTree(grammar, readable, whole),
     );
-    if (hasError(parsed.root, whole)) continue;
-    const found = selectSymbol(
-      source,
-      outlineOf(parsed.root, parsed.text, language, unreadable),
-      name,
-      selector,
-    );
+    if (hasError(alone.root, whole)) continue;
+    const found = selectSymbol(source, alone, name, selector);
     // A line that only uses the name would give the block around it, with most of that blanked out.
     const isWhole =
       found?.ok &&

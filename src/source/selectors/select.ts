@@ -1,17 +1,15 @@
 import type { Outcome } from "../../records/diagnostic.js";
 import { failure, success } from "../../records/problems.js";
 import type { Selector, Snippet } from "../../records/reference.js";
-import { cutSnippet } from "../snippet.js";
+import { cutSnippet, type Selection } from "../snippet.js";
 import type { SourceView } from "../source-view.js";
-import type { Selection } from "./selection.js";
 import { describeTarget } from "./spelling.js";
-import { SELECTORS } from "./table.js";
+import { SELECTORS, type SelectorField } from "./table.js";
 
-function byFirstRow<T>(
-  use: (row: (typeof SELECTORS)[keyof Selector]) => T | undefined,
-): T | undefined {
+/** What the first field that has an answer gives. */
+function firstAnswer<T>(ask: (field: SelectorField) => T | undefined): T | undefined {
   return Object.values(SELECTORS).reduce<T | undefined>(
-    (found, row) => found ?? use(row),
+    (found, field) => found ?? ask(field),
     undefined,
   );
 }
@@ -29,11 +27,11 @@ async function select(source: SourceView, selector: Selector): Promise<Outcome<S
     );
   }
   const lines = source.lines();
-  const scope =
-    (await byFirstRow(({ pick }) => pick?.(source, selector))) ??
+  const area =
+    (await firstAnswer(({ pick }) => pick?.(source, selector))) ??
     success({ spans: [lines.spanOf([1, Math.max(1, lines.count)])] });
-  if (!scope.ok) return scope;
-  return byFirstRow(({ narrow }) => narrow?.(source, scope.value.spans, selector)) ?? scope;
+  if (!area.ok) return area;
+  return firstAnswer(({ narrow }) => narrow?.(source, area.value.spans, selector)) ?? area;
 }
 
 /** The code that a selector means in a file. Never an empty snippet in place of an error. */

@@ -23,13 +23,8 @@ export function selectorText(selector: Selector): string {
   const options = Object.entries(SELECTORS).flatMap(([field, { inKey }]) =>
     inKey && values.get(field) !== undefined ? `${field}=${JSON.stringify(values.get(field))}` : [],
   );
-  return [
-    fragmentOf(selector),
-    custom && `${custom.name}=${JSON.stringify(custom.argument)}`,
-    ...options,
-  ]
-    .filter(Boolean)
-    .join(" ");
+  const own = custom && `${custom.name}=${JSON.stringify(custom.argument)}`;
+  return [fragmentOf(selector), own, ...options].filter(Boolean).join(" ");
 }
 
 export function describeTarget({ src, selector }: Target): string {

@@ -2,16 +2,16 @@ import type { Outcome } from "../../records/diagnostic.js";
 import { failure } from "../../records/problems.js";
 import type { Selector } from "../../records/reference.js";
 import { sortedSet } from "../../st/order.js";
+import type { Selection } from "../snippet.js";
 import type { SourceView } from "../source-view.js";
 import { fullName, type CodeSymbol, type Outline } from "../symbols/outline.js";
 import { selectNodes } from "../symbols/parts.js";
 import { nameParts } from "../symbols/rules.js";
-import type { Selection } from "./selection.js";
 
 const CHOICES_LISTED = 12;
 
-/** How well a name fits a symbol, lower being better: in full, without its namespaces, or as its tail. */
-function fit({ path, local, weak }: CodeSymbol, wanted: readonly string[]): number | undefined {
+/** How well a name fits a symbol, lower being better. Infinity if it is not the symbol's name. */
+function rankOf({ path, local, weak }: CodeSymbol, wanted: readonly string[]): number {
   let left = wanted.length;
   let skipped = 0;
   let index = path.length;
@@ -19,12 +19,12 @@ function fit({ path, local, weak }: CodeSymbol, wanted: readonly string[]): numb
     const part = path[--index];
     if (part?.name === wanted[left - 1]) left--;
     else if (part?.optional) skipped++;
-    else return undefined;
+    else return Infinity;
   }
-  const isWhole = path.slice(0, index).every(({ optional }) => optional);
-  const reach = (local ? 2 : 0) + (isWhole ? 0 : 1);
-  const isExact = index === 0 && skipped === 0;
-  return reach * 8 + (weak ? 4 : 0) + (isExact ? 0 : skipped === 0 ? 1 : 2);
+  const isTail = !path.slice(0, index).every(({ optional }) => optional);
+  // Leaving out leading namespaces is closer than leaving out a trait. A tail or a local name has to be unique anyway.
+  const leftOut = isTail || local ? 0 : skipped > 0 ? 2 : Math.min(index, 1);
+  return (local ? 16 : 0) + (isTail ? 8 : 0) + (weak ? 4 : 0) + leftOut;
 }
 
 export function symbolNames({ symbols }: Outline): readonly string[] {
@@ -46,35 +46,18 @@ export function selectSymbol(
   if (singleton) return singleton;
   // JavaScript's `Cart.#count` keeps its mark.
   const wanted = nameParts(name.replace(/(?<=\w)#/, ".").replace(/(?<!operator\s*)\(\)$/, ""));
-  const fits = (
-    outline.symbols.get(
-      wanted.length > 1 ? `${wanted[0] ?? ""}.${wanted.at(-1) ?? ""}` : wanted.join(),
-    ) ?? []
-  ).map((symbol) => ({
-    symbol,
-    rank: fit(symbol, wanted),
-  }));
-  const best = fits.reduce((lowest, { rank }) => Math.min(lowest, rank ?? Infinity), Infinity);
-  // A member's bare name must be unique, even where one of the members would fit a little better.
-  const tied = fits.filter(
-    ({ rank }) => rank !== undefined && (best < 8 ? rank === best : rank >> 2 === best >> 2),
-  );
-  const matches = tied.map(({ symbol }) => symbol);
-  if (matches.length === 0) return undefined;
+  const key = wanted.length > 1 ? [wanted[0], wanted.at(-1)] : wanted;
+  const candidates = outline.symbols.get(key.join(".")) ?? [];
+  const best = candidates.reduce((least, each) => Math.min(least, rankOf(each, wanted)), Infinity);
+  if (best === Infinity) return undefined;
+  const matches = candidates.filter((each) => rankOf(each, wanted) === best);
 
   const choices = sortedSet(matches.map(fullName));
   if (choices.length > 1) {
     const message = `"${name}" is ambiguous in ${source.file.path}.`;
-    return failure(
-      "ambiguous-symbol",
-      message,
-      `Choose one of: ${choices.slice(0, CHOICES_LISTED).join(", ")}.`,
-    );
+    const hint = `Choose one of: ${choices.slice(0, CHOICES_LISTED).join(", ")}.`;
+    return failure("ambiguous-symbol", message, hint);
   }
-  return selectNodes(
-    matches.map(({ cursor }) => cursor),
-    selector,
-    source,
-    outline,
-  );
+  const cursors = matches.map(({ cursor }) => cursor);
+  return selectNodes(cursors, selector, source, outline);
 }

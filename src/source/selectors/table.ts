@@ -2,28 +2,28 @@ import type { Outcome } from "../../records/diagnostic.js";
 import type { Selector } from "../../records/reference.js";
 import type { Span } from "../../records/text.js";
 import { countOption, flagOption, textOption, type Option } from "../../text/option-values.js";
+import type { Selection } from "../snippet.js";
 import type { SourceView } from "../source-view.js";
 import { selectCustom } from "./custom.js";
 import { selectFromTo } from "./from-to.js";
 import { selectLines, sliceLines } from "./lines.js";
 import { selectName } from "./name.js";
-import type { Selection } from "./selection.js";
 import { selectText } from "./text.js";
 
 type Found = Outcome<Selection> | Promise<Outcome<Selection>>;
 
 /** What one field of a selector does. Its functions return undefined when the field is not set. */
-interface SelectorField {
+export interface SelectorField {
   /** How a directive sets it, as `field=value`. */
   readonly option?: Option<Selector>;
   /** Whether `field=value` is part of the reference's key in the lock. */
   readonly inKey: boolean;
   /** Picks a part of the file. */
   readonly pick?: (source: SourceView, selector: Selector) => Found | undefined;
-  /** Picks from within what `pick` gave, or from the whole file. */
+  /** Picks from within `area`, which is what `pick` gave, or else the whole file. */
   readonly narrow?: (
     source: SourceView,
-    scope: readonly Span[],
+    area: readonly Span[],
     selector: Selector,
   ) => Found | undefined;
 }
@@ -51,16 +51,14 @@ export const SELECTORS: Readonly<Record<keyof Selector, SelectorField>> = {
   text: {
     inKey: true,
     option: textOption((text) => ({ text })),
-    narrow: (source, scope, selector) =>
-      selector.text === undefined ? undefined : selectText(source, scope, selector.text, selector),
+    narrow: (source, area, selector) =>
+      selector.text === undefined ? undefined : selectText(source, area, selector.text, selector),
   },
   from: {
     inKey: true,
     option: textOption((from) => ({ from })),
-    narrow: (source, scope, selector) =>
-      selector.from === undefined
-        ? undefined
-        : selectFromTo(source, scope, selector.from, selector),
+    narrow: (source, area, selector) =>
+      selector.from === undefined ? undefined : selectFromTo(source, area, selector.from, selector),
   },
   to: { inKey: true, option: textOption((to) => ({ to })) },
   before: { inKey: true, option: textOption((before) => ({ before })) },
@@ -75,6 +73,6 @@ export const SELECTORS: Readonly<Record<keyof Selector, SelectorField>> = {
   doc: { inKey: true, option: flagOption((on) => (on ? {} : { doc: false })) },
   slice: {
     inKey: true,
-    narrow: (source, scope, { slice }) => slice && sliceLines(source, scope, slice),
+    narrow: (source, area, { slice }) => slice && sliceLines(source, area, slice),
   },
 };

@@ -21,16 +21,13 @@ function loosePattern(wanted: string): RegExp | undefined {
   return new RegExp(parts.join(""), "g");
 }
 
-function occurrencesIn(text: string, wanted: string, loosely: boolean): readonly Span[] {
-  if (loosely) {
-    const pattern = loosePattern(wanted);
-    return pattern
-      ? [...text.matchAll(pattern)].map(({ index, 0: match }) => ({
-          start: index,
-          end: index + match.length,
-        }))
-      : [];
-  }
+function looseMatches(text: string, wanted: string): readonly Span[] {
+  const pattern = loosePattern(wanted);
+  const matches = pattern ? [...text.matchAll(pattern)] : [];
+  return matches.map(({ index, 0: match }) => ({ start: index, end: index + match.length }));
+}
+
+function exactMatches(text: string, wanted: string): readonly Span[] {
   const spans: Span[] = [];
   for (let at = text.indexOf(wanted); at !== -1; at = text.indexOf(wanted, at + wanted.length)) {
     spans.push({ start: at, end: at + wanted.length });
@@ -38,31 +35,29 @@ function occurrencesIn(text: string, wanted: string, loosely: boolean): readonly
   return spans;
 }
 
-/** Every place where `wanted` stands inside `scope`, marker lines aside. */
+/** Every place where `wanted` stands inside `area`, marker lines aside. */
 export function findText(
   source: SourceView,
-  scope: readonly Span[],
+  area: readonly Span[],
   wanted: string,
 ): readonly Span[] {
-  const search = (loosely: boolean): readonly Span[] =>
-    scope
+  const search = (matchesIn: typeof exactMatches): readonly Span[] =>
+    area
       .flatMap(({ start, end }) =>
-        occurrencesIn(source.file.text.slice(start, end), wanted, loosely).map((span) =>
-          shiftSpan(span, start),
-        ),
+        matchesIn(source.file.text.slice(start, end), wanted).map((span) => shiftSpan(span, start)),
       )
       .filter(({ start }) => !source.markers().has(source.lines().lineOf(start)));
-  const exact = search(false);
-  return exact.length > 0 ? exact : search(true);
+  const exact = search(exactMatches);
+  return exact.length > 0 ? exact : search(looseMatches);
 }
 
 export function missingText(
   source: SourceView,
-  scope: readonly Span[],
+  area: readonly Span[],
   wanted: string,
   where = "",
 ): Outcome<never> {
-  const lines = scope.flatMap(({ start, end }) => source.file.text.slice(start, end).split("\n"));
+  const lines = area.flatMap(({ start, end }) => source.file.text.slice(start, end).split("\n"));
   const heads = lines
     .map((line) => line.trim().slice(0, Math.max(40, wanted.length + 10)))
     .filter(Boolean);
@@ -71,29 +66,24 @@ export function missingText(
     candidates.length > 0
       ? `The nearest lines are: ${candidates.join(", ")}.`
       : "There are no lines to search there.";
-  return failure(
-    "missing-text",
-    `${JSON.stringify(wanted)} is not found in ${source.file.path}${where}.`,
-    hint,
-  );
+  const message = `${JSON.stringify(wanted)} is not found in ${source.file.path}${where}.`;
+  return failure("missing-text", message, hint);
 }
 
 /** The chosen occurrence, and how many there were if the author did not choose. */
 export function chooseMatch(
   source: SourceView,
-  scope: readonly Span[],
+  area: readonly Span[],
   wanted: string,
   matches: readonly Span[],
   occurrence: number | undefined,
-): Outcome<{ readonly match: Span; readonly ambiguity: { readonly matches?: number } }> {
+): Outcome<{ readonly match: Span; readonly matches?: number }> {
   const match = matches[(occurrence ?? 1) - 1];
-  if (matches.length === 0) return missingText(source, scope, wanted);
+  if (matches.length === 0) return missingText(source, area, wanted);
   if (!match) {
     const message = `${JSON.stringify(wanted)} is found ${plural(matches.length, "time")} in ${source.file.path}, not ${occurrence}.`;
     return failure("missing-text", message, "Lower `occurrence`.");
   }
-  return success({
-    match,
-    ambiguity: occurrence === undefined && matches.length > 1 ? { matches: matches.length } : {},
-  });
+  const isAmbiguous = occurrence === undefined && matches.length > 1;
+  return success({ match, matches: isAmbiguous ? matches.length : undefined });
 }

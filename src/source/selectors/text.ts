@@ -4,13 +4,12 @@ import type { Selector } from "../../records/reference.js";
 import type { SyntaxNode } from "../../records/runtime.js";
 import type { Span } from "../../records/text.js";
 import { firstIndex } from "../../text/lines.js";
+import type { Selection } from "../snippet.js";
 import type { SourceView } from "../source-view.js";
-import { isComment, type Cursor } from "../symbols/cursor.js";
 import { heredocOpening } from "../symbols/heredocs.js";
+import { isComment, nodesAt, oneOf, type Cursor } from "../symbols/nodes.js";
 import type { Outline } from "../symbols/outline.js";
 import { selectNodes } from "../symbols/parts.js";
-import { oneOf } from "../symbols/rules.js";
-import type { Selection } from "./selection.js";
 import { chooseMatch, findText } from "./text-search.js";
 
 /** Nodes whose children are statements, members or properties. */
@@ -24,7 +23,8 @@ const isList = oneOf(
   ].join(" "),
 );
 
-function isWhole({ node, parent }: Cursor): boolean {
+/** A member or a property counts as a statement here. */
+function isStatement({ node, parent }: Cursor): boolean {
   if (!node.named || !parent) return false;
   if (isList(parent.node) || isComment(node)) return true;
   // Shell commands sit directly in their `if`, after its condition.
@@ -35,30 +35,25 @@ function isWhole({ node, parent }: Cursor): boolean {
   );
 }
 
-function childAt({ children }: SyntaxNode, offset: number): number {
-  return firstIndex(children, ({ end }) => end > offset);
-}
-
-/** The whole statements, members or properties that hold the span. None, if a syntax error hides them. */
-function wholesAround(root: SyntaxNode, span: Span): readonly Cursor[] {
-  let cursor: Cursor = { node: root, parent: undefined };
-  for (;;) {
-    const node: SyntaxNode | undefined = cursor.node.children[childAt(cursor.node, span.start)];
-    if (!node || node.start > span.start || node.end < span.end) break;
-    cursor = { node, parent: cursor };
+/** The statements that hold the span. None, if a syntax error hides them. */
+function statementsAround(root: SyntaxNode, span: Span): readonly Cursor[] {
+  let parent: Cursor = { node: root, parent: undefined };
+  for (const node of nodesAt(root, span.start)) {
+    if (node.end < span.end) break;
+    parent = { node, parent };
   }
-  const parent = cursor;
-  const covered = parent.node.children.slice(
-    childAt(parent.node, span.start),
-    childAt(parent.node, span.end - 1) + 1,
+  const { children } = parent.node;
+  const covered = children.slice(
+    firstIndex(children, ({ end }) => end > span.start),
+    firstIndex(children, ({ end }) => end >= span.end) + 1,
   );
   const isRun =
     isList(parent.node) &&
     covered[0]?.named &&
     covered.every(({ named, type }) => named || /[,;\n]/.test(type));
   if (isRun) return covered.filter(({ named }) => named).map((node) => ({ node, parent }));
-  for (let at: Cursor | undefined = cursor; at && at.node.type !== "ERROR"; at = at.parent) {
-    if (isWhole(at)) return [at];
+  for (let at: Cursor | undefined = parent; at && at.node.type !== "ERROR"; at = at.parent) {
+    if (isStatement(at)) return [at];
   }
   return [];
 }
@@ -69,42 +64,34 @@ function statementsAt(match: Span, outline: Outline): readonly Cursor[] {
   const start = match.end - parsed.trimStart().length;
   const end = match.start + parsed.trimEnd().length;
   if (start < end)
-    return wholesAround(root, heredocOpening(start, outline) ?? { start, end }).map(widen);
+    return statementsAround(root, heredocOpening(start, outline) ?? { start, end }).map(widen);
   // The match was blanked out. A macro is a part of some declaration, but markup is a part of none.
   const leads = leaders.some((leader) => leader.start <= match.start && match.end <= leader.end);
   const next = match.end + text.slice(match.end).search(/\S|$/);
-  return wholesAround(root, leads ? { start: next, end: next + 1 } : match)
+  return statementsAround(root, leads ? { start: next, end: next + 1 } : match)
     .filter(({ node }) => leads || (node.start <= match.start && match.end <= node.end))
     .map(widen);
 }
 
 export async function selectText(
   source: SourceView,
-  scope: readonly Span[],
+  area: readonly Span[],
   text: string,
   selector: Selector,
 ): Promise<Outcome<Selection>> {
   const wanted = text.trim();
-  const chosen = chooseMatch(
-    source,
-    scope,
-    wanted,
-    findText(source, scope, wanted),
-    selector.occurrence,
-  );
+  const found = findText(source, area, wanted);
+  const chosen = chooseMatch(source, area, wanted, found, selector.occurrence);
   if (!chosen.ok) return chosen;
-  const { match, ambiguity } = chosen.value;
+  const { match, matches } = chosen.value;
 
   const outline = await source.outline();
   if (outline?.ok === false) return outline;
-  const wholes = outline ? statementsAt(match, outline.value) : [];
-  if (outline && wholes.length > 0) {
-    const selection = selectNodes(wholes, selector, source, outline.value);
-    return selection.ok ? success({ ...selection.value, ...ambiguity }) : selection;
+  const statements = outline ? statementsAt(match, outline.value) : [];
+  if (outline && statements.length > 0) {
+    const selection = selectNodes(statements, selector, source, outline.value);
+    return selection.ok ? success({ ...selection.value, matches }) : selection;
   }
   const lines = source.lines();
-  return success({
-    spans: [lines.spanOf([lines.lineOf(match.start), lines.lineOf(match.end)])],
-    ...ambiguity,
-  });
+  return success({ spans: [lines.spanOf(lines.rangeOf(match))], matches });
 }

@@ -1,9 +1,9 @@
 import type { SyntaxNode } from "../../records/runtime.js";
 import type { Span } from "../../records/text.js";
-import { firstIndex, isBlank } from "../../text/lines.js";
+import { firstIndex, isBlank, type Lines } from "../../text/lines.js";
 import type { SourceView } from "../source-view.js";
-import { isComment } from "./cursor.js";
 import { heredocEnd } from "./heredocs.js";
+import { isComment } from "./nodes.js";
 import type { Outline } from "./outline.js";
 
 function trimmedEnd(text: string, { start, end }: Span): number {
@@ -52,24 +52,23 @@ export function leadersAbove(
 }
 
 /** Takes in the indentation before `start`, unless other code shares the line. */
-export function toLineStart(start: number, source: SourceView): number {
-  const lines = source.lines();
+export function toLineStart(start: number, lines: Lines): number {
   const lineStart = lines.startOf(lines.lineOf(start));
   return isBlank(lines.text.slice(lineStart, start)) ? lineStart : start;
 }
 
 /** A node's end, with the punctuation after it and any comment that ends its line. */
-export function wholeEnd(node: SyntaxNode, source: SourceView, outline: Outline): number {
+export function wholeEnd(node: SyntaxNode, lines: Lines, outline: Outline): number {
   const { leaders } = outline;
-  const lines = source.lines();
-  const own = heredocEnd(node, lines, outline) ?? ownEnd(node, lines.text);
-  const end = own + (/^[ \t]*[;,]/.exec(lines.text.slice(own, own + 20))?.[0].length ?? 0);
+  const { text } = lines;
+  const own = heredocEnd(node, lines, outline) ?? ownEnd(node, text);
+  const end = own + (/^[ \t]*[;,]/.exec(text.slice(own, own + 20))?.[0].length ?? 0);
   const lineEnd = lines.endOf(lines.lineOf(end));
   const next = leaders[firstIndex(leaders, (leader) => leader.start >= end)];
-  const trailing =
-    next && isComment(next) && next.start < lineEnd && trimmedEnd(lines.text, next) <= lineEnd;
-  const endsLine = trailing
-    ? isBlank(lines.text.slice(end, next.start)) && isBlank(lines.text.slice(next.end, lineEnd))
-    : isBlank(lines.text.slice(end, lineEnd));
-  return endsLine ? lineEnd : end;
+  const hasComment =
+    next && isComment(next) && next.start < lineEnd && trimmedEnd(text, next) <= lineEnd;
+  const rest = hasComment
+    ? text.slice(end, next.start) + text.slice(next.end, lineEnd)
+    : text.slice(end, lineEnd);
+  return isBlank(rest) ? lineEnd : end;
 }

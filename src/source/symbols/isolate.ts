@@ -11,34 +11,27 @@ const LEADS = /^\s*(?:[@#*[]|\/[/*]|[\w\s*&<>:]+$)/;
  * indentation, and blanks out the rest. Offsets stay as they are.
  */
 export function isolateBlock(lines: readonly string[], start: number): string {
-  const depthOf = (row: number): number =>
-    isBlank(lines[row] ?? "") ? Infinity : indentOf(lines[row] ?? "").length;
+  const at = (row: number): string => lines[row] ?? "";
+  const depthOf = (row: number): number => (isBlank(at(row)) ? Infinity : indentOf(at(row)).length);
   const depth = depthOf(start);
+  const leads = (row: number): boolean =>
+    !isBlank(at(row)) && depthOf(row) >= depth && LEADS.test(at(row)) && !CLOSER.test(at(row));
+  const continues = (row: number): boolean =>
+    depthOf(row) > depth || (depthOf(row) === depth && CONTINUES.test(at(row)));
   let [first, last] = [start, start];
-  while (
-    depthOf(first - 1) < Infinity &&
-    depthOf(first - 1) >= depth &&
-    LEADS.test(lines[first - 1] ?? "") &&
-    !CLOSER.test(lines[first - 1] ?? "")
-  )
-    first--;
-  while (
-    last + 1 < lines.length &&
-    (depthOf(last + 1) > depth ||
-      (depthOf(last + 1) === depth && CONTINUES.test(lines[last + 1] ?? "")))
-  )
-    last++;
+  while (leads(first - 1)) first--;
+  while (last + 1 < lines.length && continues(last + 1)) last++;
 
   const around = new Set<number>();
   for (let [row, outer] = [first - 1, depth]; row >= 0; row--) {
-    if (depthOf(row) >= outer && !lines[row]?.startsWith("<?php")) continue;
+    if (depthOf(row) >= outer && !at(row).startsWith("<?php")) continue;
     around.add(row);
     // A brace on a line of its own belongs to the line above it.
-    if (lines[row]?.trim() !== "{") outer = depthOf(row);
+    if (at(row).trim() !== "{") outer = depthOf(row);
   }
   for (let [row, outer] = [last + 1, depth]; row < lines.length; row++) {
     if (depthOf(row) >= outer) continue;
-    if (CLOSER.test(lines[row] ?? "")) around.add(row);
+    if (CLOSER.test(at(row))) around.add(row);
     outer = depthOf(row);
   }
   return lines

@@ -1,8 +1,8 @@
 import type { SyntaxNode } from "../../records/runtime.js";
-import { by } from "../../st/order.js";
-import { qsort } from "../../st/qsort.js";
-import type { Language, Unreadable } from "../languages/language.js";
-import { isComment, type Cursor } from "./cursor.js";
+import type { Span } from "../../records/text.js";
+import { addToGroup, sortBy } from "../../st/order.js";
+import type { Language } from "../languages/language.js";
+import { isComment, type Cursor } from "./nodes.js";
 import type { Declaration, TextOf } from "./rules.js";
 
 interface NamePart {
@@ -15,6 +15,7 @@ export interface CodeSymbol {
   readonly path: readonly NamePart[];
   /** The whole declaration, with its `export` or `template`. */
   readonly cursor: Cursor;
+  /** It is declared inside a function. */
   readonly local: boolean;
   readonly weak: boolean;
 }
@@ -25,28 +26,35 @@ export interface Outline {
   readonly text: string;
   /** By the last part of their names, and by `outer.last` for each outer part. */
   readonly symbols: ReadonlyMap<string, readonly CodeSymbol[]>;
-  /** Comments, decorators and attributes and export macros, in order: what may stand above a declaration. */
+  /** Comments, decorators, attributes and export macros, in order: what may stand above a declaration. */
   readonly leaders: readonly SyntaxNode[];
-  /** The openings and the texts of loose heredocs, in order. */
+  /** In order, the `<<~TEXT` and the text of each heredoc, where the language `hasLooseHeredocs`. */
   readonly heredocs: readonly SyntaxNode[];
+  /** From a declaration to the `export` or the like that wraps it. */
   readonly widen: (cursor: Cursor) => Cursor;
 }
 
-interface Scope {
-  readonly path: readonly NamePart[];
-  readonly local: boolean;
-}
+/** What the declarations inside a node inherit from it. */
+type Owner = Pick<CodeSymbol, "path" | "local">;
 
 function pathOf(
-  scope: Scope,
+  owner: Owner,
   name: readonly string[],
   { kind, qualifier }: Declaration,
 ): readonly NamePart[] {
   const own = name.map((part) => ({ name: part, optional: kind === "namespace" }));
   const qualifiers = qualifier ? [{ name: qualifier, optional: true }] : [];
   return kind === "function"
-    ? [...scope.path, ...qualifiers, ...own]
-    : [...scope.path, ...own, ...qualifiers];
+    ? [...owner.path, ...qualifiers, ...own]
+    : [...owner.path, ...own, ...qualifiers];
+}
+
+/** The keys of `Outline.symbols` for one name. `impl Display for Cart` answers to both `Cart` and `Cart.Display`. */
+function keysOf(path: readonly NamePart[], { kind, qualifier }: Declaration): readonly string[] {
+  const outers = path.slice(0, -1);
+  return path
+    .slice(qualifier && kind !== "function" ? -2 : -1)
+    .flatMap(({ name }) => [name, ...new Set(outers.map((outer) => `${outer.name}.${name}`))]);
 }
 
 /** Walks the whole tree, error nodes too, so that a syntax error hides only what it broke. */
@@ -54,7 +62,7 @@ export function outlineOf(
   root: SyntaxNode,
   text: string,
   language: Language,
-  unreadable: readonly Unreadable[] = [],
+  macros: readonly Span[],
 ): Outline {
   const { declarations = {}, wraps, hasLooseHeredocs } = language.symbols ?? {};
   const rules = new Map(
@@ -66,42 +74,33 @@ export function outlineOf(
   const widen = (cursor: Cursor): Cursor =>
     cursor.parent && wraps?.(cursor.parent.node) ? widen(cursor.parent) : cursor;
   const symbols = new Map<string, CodeSymbol[]>();
-  const leaders: SyntaxNode[] = [];
+  const leaders = macros.map(({ start, end }): SyntaxNode => ({
+    type: "macro",
+    field: undefined,
+    named: true,
+    start,
+    end,
+    children: [],
+  }));
   const heredocs: SyntaxNode[] = [];
 
-  const declare = (cursor: Cursor, scope: Scope, declared: Declaration): Scope => {
+  const declare = (cursor: Cursor, owner: Owner, declared: Declaration): Owner => {
     const paths = declared.names
       .filter((name) => name.length > 0)
-      .map((name) => pathOf(scope, name, declared));
+      .map((name) => pathOf(owner, name, declared));
+    const { weak = false } = declared;
     for (const path of paths) {
-      const symbol = {
-        path,
-        cursor: widen(cursor),
-        local: scope.local,
-        weak: declared.weak ?? false,
-      };
-      // `impl Display for Cart` answers to both `Cart` and `Cart.Display`.
-      for (const { name } of path.slice(
-        declared.qualifier && declared.kind !== "function" ? -2 : -1,
-      )) {
-        for (const key of new Set([
-          name,
-          ...path.slice(0, -1).map((outer) => `${outer.name}.${name}`),
-        ])) {
-          const group = symbols.get(key) ?? [];
-          symbols.set(key, group);
-          group.push(symbol);
-        }
-      }
+      const symbol = { path, cursor: widen(cursor), local: owner.local, weak };
+      for (const key of keysOf(path, declared)) addToGroup(symbols, key, symbol);
     }
     return {
-      path: paths[0] ?? pathOf(scope, [], declared),
-      local: scope.local || declared.kind === "function",
+      path: paths[0] ?? pathOf(owner, [], declared),
+      local: owner.local || declared.kind === "function",
     };
   };
 
-  const visit = (parent: Cursor, outer: Scope): void => {
-    let scope = outer;
+  const visit = (parent: Cursor, outer: Owner): void => {
+    let owner = outer;
     for (const node of parent.node.children) {
       if (!node.named) continue;
       if (isComment(node) || node.type === "decorator" || node.type === "attribute_item") {
@@ -116,35 +115,12 @@ export function outlineOf(
         declared?.kind === "namespace" &&
         node.type.includes("namespace") &&
         textOf(node).endsWith(";");
-      if (coversRest) scope = { ...outer, path: pathOf(outer, declared.names[0] ?? [], declared) };
-      else visit(cursor, declared ? declare(cursor, scope, declared) : scope);
+      if (coversRest) owner = { ...outer, path: pathOf(outer, declared.names[0] ?? [], declared) };
+      else visit(cursor, declared ? declare(cursor, owner, declared) : owner);
     }
   };
   visit({ node: root, parent: undefined }, { path: [], local: false });
-  const macros = unreadable
-    .filter(({ leads }) => leads)
-    .map(({ start, end }) => ({
-      type: "macro",
-      field: undefined,
-      named: true,
-      start,
-      end,
-      children: [],
-    }));
-  return {
-    root,
-    text,
-    symbols,
-    leaders:
-      macros.length > 0
-        ? qsort(
-            [...leaders, ...macros],
-            by(({ start }) => start),
-          )
-        : leaders,
-    heredocs,
-    widen,
-  };
+  return { root, text, symbols, leaders: sortBy(leaders, ({ start }) => start), heredocs, widen };
 }
 
 export function fullName({ path }: CodeSymbol): string {

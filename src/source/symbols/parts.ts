@@ -3,11 +3,11 @@ import { failure, success } from "../../records/problems.js";
 import type { Selector } from "../../records/reference.js";
 import type { SyntaxNode } from "../../records/runtime.js";
 import type { Span } from "../../records/text.js";
-import { isBlank } from "../../text/lines.js";
-import type { Selection } from "../selectors/selection.js";
+import { isBlank, type Lines } from "../../text/lines.js";
+import type { Selection } from "../snippet.js";
 import type { SourceView } from "../source-view.js";
-import { childOf, isComment, type Cursor } from "./cursor.js";
 import { leadersAbove, toLineStart, wholeEnd } from "./extent.js";
+import { childOf, isComment, type Cursor } from "./nodes.js";
 import type { Outline } from "./outline.js";
 
 interface Body {
@@ -37,13 +37,12 @@ function bodyOf(node: SyntaxNode): Body | undefined {
   return inner && bodyOf(inner);
 }
 
-function insideOf({ node, after }: Body, source: SourceView): Span {
-  const { text } = source.file;
+function insideOf({ node, after }: Body, lines: Lines): Span {
   const braced = node.children[0]?.type === "{";
   const [start, end] = braced ? [node.start + 1, node.end - 1] : [after, node.end];
-  const inner = text.slice(start, end);
+  const inner = lines.text.slice(start, end);
   return {
-    start: toLineStart(end - inner.trimStart().length, source),
+    start: toLineStart(end - inner.trimStart().length, lines),
     end: start + inner.trimEnd().length,
   };
 }
@@ -52,7 +51,7 @@ function docstringOf(node: SyntaxNode, source: SourceView): SyntaxNode | undefin
   if (source.language.grammar !== "python") return undefined;
   const first = childOf(childOf(node, "definition") ?? node, "body")?.children[0];
   const isDocstring = first?.children.length === 1 && first.children[0]?.type === "string";
-  return isDocstring && toLineStart(first.start, source) < first.start ? first : undefined;
+  return isDocstring && toLineStart(first.start, source.lines()) < first.start ? first : undefined;
 }
 
 /** Overloads that follow each other are one stretch of code. */
@@ -73,25 +72,27 @@ export function selectNodes(
   source: SourceView,
   outline: Outline,
 ): Outcome<Selection> {
+  const lines = source.lines();
   const hidden: Span[] = [];
   const spans = cursors.flatMap(({ node }): Span | [] => {
     const leaders = leadersAbove(node.start, source, outline);
     const first =
       (doc === false ? leaders.find((leader) => !isComment(leader)) : leaders[0]) ?? node;
-    const docstring = doc === false && docstringOf(node, source);
-    if (docstring) hidden.push(docstring);
     if (doc === false) {
+      const docstring = docstringOf(node, source);
+      if (docstring) hidden.push(docstring);
+      // These stand between a decorator and its declaration.
       const between = leaders.filter((leader) => isComment(leader) && leader.start > first.start);
       hidden.push(...between.map(({ start, end }) => ({ start, end: end - 1 })));
     }
     const body = part && bodyOf(node);
-    if (part === "body") return body ? insideOf(body, source) : [];
+    if (part === "body") return body ? insideOf(body, lines) : [];
     return {
-      start: toLineStart(first.start, source),
-      end: body ? body.after : wholeEnd(node, source, outline),
+      start: toLineStart(first.start, lines),
+      end: body ? body.after : wholeEnd(node, lines, outline),
     };
   });
   if (spans.length === 0)
     return failure("missing-part", "This code has no body.", "Leave out part=body.");
-  return success({ spans: joinNeighbours(spans, source.file.text), hidden });
+  return success({ spans: joinNeighbours(spans, lines.text), hidden });
 }

@@ -1,5 +1,5 @@
 import type { SyntaxNode } from "../../records/runtime.js";
-import { childOf, type Cursor } from "./cursor.js";
+import type { Cursor } from "./nodes.js";
 
 export interface Declaration {
   /** The names that the node declares. One may have several parts, as `Cart::add` does. */
@@ -8,7 +8,7 @@ export interface Declaration {
   readonly kind: "function" | "namespace" | "other";
   /** A prototype or an `impl`: it stands for its name only when nothing else does. */
   readonly weak?: boolean;
-  /** A part of its members' names that is needed only to tell two of them apart, such as a Rust trait. */
+  /** A part of a name that is needed only to tell two members apart: the `Display` of `Cart.Display.fmt`. */
   readonly qualifier?: string;
 }
 
@@ -20,7 +20,7 @@ export interface SymbolRules {
   /** By node types, separated by spaces. */
   readonly declarations: Readonly<Record<string, Rule>>;
   /** Whether a declaration's parent is part of it, as `export` is. */
-  readonly wraps: (parent: SyntaxNode) => boolean;
+  readonly wraps?: (parent: SyntaxNode) => boolean;
   /** Whether the text of a heredoc lies outside the node of its statement. */
   readonly hasLooseHeredocs?: boolean;
 }
@@ -40,30 +40,13 @@ export function nameParts(name: string): readonly string[] {
   return operator === undefined ? parts : [...parts, `operator${operator.replace(/\s/g, "")}`];
 }
 
-/** The usual rule: the node's `name` field says what it declares. */
-export function byField(kind: Declaration["kind"], field = "name"): Rule {
+/** The usual rule: the node's `name` field, or another, says what it declares. */
+export function byField(kind: Declaration["kind"], { field = "name", weak = false } = {}): Rule {
   return ({ node }, textOf) => ({
     kind,
+    weak,
     names: node.children
       .filter((child) => child.field === field && child.named)
       .map((child) => nameParts(textOf(child))),
   });
-}
-
-export function descendants(node: SyntaxNode | undefined, type: RegExp): readonly SyntaxNode[] {
-  if (!node) return [];
-  return type.test(node.type) ? [node] : node.children.flatMap((child) => descendants(child, type));
-}
-
-/** The name of a type, without pointers, references, paths and type arguments. */
-export function typeName(node: SyntaxNode | undefined, textOf: TextOf): string {
-  const inner = childOf(node, "name") ?? childOf(node, "type");
-  return inner
-    ? typeName(inner, textOf)
-    : textOf(descendants(node, /^type_identifier$/)[0] ?? node);
-}
-
-export function oneOf(types: string): (node: SyntaxNode) => boolean {
-  const known = new Set(types.split(" "));
-  return ({ type }) => known.has(type);
 }

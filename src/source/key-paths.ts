@@ -1,11 +1,10 @@
 import { parseTree, type Node } from "jsonc-parser";
 import { isMap, isNode, isScalar, isSeq, parseAllDocuments } from "yaml";
-import type { Entry } from "../../records/runtime.js";
-import type { Span } from "../../records/text.js";
-import { nestsTooDeep } from "../../text/json-errors.js";
-import { indentOf, isBlank } from "../../text/lines.js";
-import type { SourceView } from "../source-view.js";
-import { toLineStart } from "../symbols/extent.js";
+import type { Entry } from "../records/runtime.js";
+import type { Span } from "../records/text.js";
+import { nestsTooDeep } from "../text/json-errors.js";
+import { indentOf, isBlank, type Lines } from "../text/lines.js";
+import { toLineStart } from "./symbols/extent.js";
 
 type Path = readonly (string | number)[];
 type Add = (path: Path, span: Span) => void;
@@ -40,44 +39,35 @@ function walkYaml(node: unknown, path: Path, text: string, add: Add): void {
   }
 }
 
+/** To the YAML parser, a key with no value takes in the comments above the next key. This leaves them out. */
+function ownEnd({ start, end }: Span, lines: Lines): number {
+  const depth = start - toLineStart(start, lines);
+  const isOwn = (line: string): boolean =>
+    !isBlank(line) && !(line.trimStart().startsWith("#") && indentOf(line).length <= depth);
+  const all = lines.text.slice(start, end).split("\n");
+  const own = all.slice(0, all.findLastIndex(isOwn) + 1);
+  return start + own.join("\n").trimEnd().length;
+}
+
 /** Every key and list item of a JSON or YAML file, named as `jobs.test.steps.0` or `jobs.test.steps[0]`. */
-export function keysOf(source: SourceView): readonly Entry[] {
-  const { text } = source.file;
+export function keyPathsIn(lines: Lines, format: "json" | "yaml"): readonly Entry[] {
+  const { text } = lines;
+  if (nestsTooDeep(text)) return [];
   const entries: Entry[] = [];
-  // The range of a YAML key with no value takes in the comments above the next key.
-  const ownEnd = (start: number, end: number): number => {
-    const depth = start - toLineStart(start, source);
-    const isOwn = (line: string): boolean =>
-      !isBlank(line) && !(line.trimStart().startsWith("#") && indentOf(line).length <= depth);
-    const lines = text.slice(start, end).split("\n");
-    return (
-      start +
-      lines
-        .slice(0, lines.findLastIndex(isOwn) + 1)
-        .join("\n")
-        .trimEnd().length
-    );
-  };
-  const add: Add = (path, { start, end }) => {
-    const dotted = path.join(".");
-    const bracketed = path
-      .map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`))
-      .join("")
-      .replace(/^\./, "");
+  const add: Add = (path, span) => {
+    const steps = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`));
     entries.push({
-      names: [dotted, bracketed],
-      start: toLineStart(start, source),
-      end: ownEnd(start, end),
+      names: [path.join("."), steps.join("").replace(/^\./, "")],
+      start: toLineStart(span.start, lines),
+      end: ownEnd(span, lines),
     });
   };
-  if (nestsTooDeep(text)) return [];
-  if (source.language.name === "json") walkJson(parseTree(text), [], add);
-  const documents =
-    source.language.name === "yaml" ? parseAllDocuments(text, { uniqueKeys: false }) : [];
+  if (format === "json") walkJson(parseTree(text), [], add);
+  const documents = format === "yaml" ? parseAllDocuments(text, { uniqueKeys: false }) : [];
   for (const { contents } of documents) walkYaml(contents, [], text, add);
   // Several documents are also a list, so that `[1].spec` can tell two keys apart.
-  for (const [index, { contents }] of documents.length > 1 ? documents.entries() : []) {
-    if (!isMap(contents)) continue;
+  for (const [index, { contents }] of documents.entries()) {
+    if (documents.length === 1 || !isMap(contents)) continue;
     add([index], { start: contents.range[0], end: contents.range[1] });
     walkYaml(contents, [index], text, add);
   }
