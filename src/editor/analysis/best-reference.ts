@@ -1,5 +1,6 @@
 import { quote } from "../../markdown/attributes.js";
 import { respell } from "../../markdown/respell.js";
+import { readDraft } from "../../pipeline/draft.js";
 import { existingSrc } from "../../pipeline/runtime.js";
 import type { Reference, Selector } from "../../records/reference.js";
 import type { LineRange } from "../../records/text.js";
@@ -12,7 +13,6 @@ import { by } from "../../st/order.js";
 import { qsort } from "../../st/qsort.js";
 import { applyEdits } from "../../text/edits.js";
 import { isBlank } from "../../text/lines.js";
-import { readDraft } from "./draft.js";
 import { fileAt, type Extent, type Snapshot } from "./snapshot.js";
 
 /** Editors ask for actions whenever the cursor moves, and each name takes a search. */
@@ -97,7 +97,7 @@ async function likeModel(
   // What needs an import as well cannot be pasted in one piece.
   if (!edits?.every((edit) => edit.start >= span.start && edit.end <= span.end)) return undefined;
   const after = applyEdits(before, edits);
-  const { references } = await readDraft(snapshot, page, after);
+  const { references } = await readDraft(snapshot.runtime, page, after);
   const read = references.find((reference) => reference.span.start === span.start);
   if (!read || (await existingSrc(read, runtime)) !== to.src) return undefined;
   const isSame = (await linesOf(source, read.selector))?.join() === lines.join();

@@ -1,9 +1,9 @@
 // What lists a site's pages without being one of them.
 
+import { readDraft } from "../../pipeline/draft.js";
 import type { NavItem } from "../../records/settings.js";
 import { joinPath } from "../../text/paths.js";
 import { splitUrl } from "../../text/urls.js";
-import { readDraft } from "./draft.js";
 import { fileAt, type PlacedLink, type Snapshot } from "./snapshot.js";
 
 /** The links of a book's SUMMARY.md. A chapter that they do not lead to is no longer in the book. */
@@ -11,7 +11,7 @@ export async function summaryLinks(snapshot: Snapshot): Promise<readonly PlacedL
   const { pages, settings } = snapshot.checked;
   const page = joinPath(settings.inputDir, "SUMMARY.md");
   const file = pages.some(({ path }) => path === page) ? undefined : await fileAt(snapshot, page);
-  const links = file ? (await readDraft(snapshot, page, file.text)).links : [];
+  const links = file ? (await readDraft(snapshot.runtime, page, file.text)).links : [];
   return links.map((link) => {
     const { path, suffix } = splitUrl(link.url);
     const target = { kind: "repository", path: joinPath(settings.inputDir, path), suffix } as const;

@@ -1,9 +1,9 @@
+import { readDraft } from "../../pipeline/draft.js";
 import { Routes } from "../../pipeline/routes.js";
 import { memoize } from "../../st/memoize.js";
 import { indexBy } from "../../st/order.js";
 import { fileNameOf, folderOf, isIndex, joinPath, relativePath } from "../../text/paths.js";
 import { splitUrl } from "../../text/urls.js";
-import { readDraft } from "./draft.js";
 import { pathLike, topFolders, type Linked, type Start } from "./link-address.js";
 import { linesAt, type PlacedLink, type Snapshot } from "./snapshot.js";
 
@@ -42,7 +42,7 @@ export function linkMover(
     const before = dialects.get(page)?.urls ?? [];
     if (before.length === 0 || moved(page) === page) return [before, before];
     const { text } = await linesAt(snapshot, page);
-    return [before, (await readDraft(snapshot, moved(page), text)).inDialect?.urls ?? []];
+    return [before, (await readDraft(snapshot.runtime, moved(page), text)).inDialect?.urls ?? []];
   });
   // A folder may have both an index.md and a README.md. The pages' addresses tell which one stands for it.
   const indexes = indexBy(

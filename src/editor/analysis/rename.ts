@@ -1,11 +1,11 @@
 import { respell } from "../../markdown/respell.js";
+import { readDraft } from "../../pipeline/draft.js";
 import type { ComparedReference } from "../../records/drift.js";
 import type { Reference } from "../../records/reference.js";
 import { indexBy } from "../../st/order.js";
 import { applyEdits, type Edit } from "../../text/edits.js";
 import { isInside } from "../../text/paths.js";
 import { pathsInNav, summaryLinks } from "./contents.js";
-import { readDraft } from "./draft.js";
 import { pathEdits } from "./link-address.js";
 import { linkMover } from "./moved-links.js";
 import { recordsAfterMove } from "./moved-records.js";
@@ -40,7 +40,7 @@ async function readsBack(
   edits: readonly Edit[],
 ): Promise<boolean> {
   const after = applyEdits(text, edits);
-  const { references } = await readDraft(snapshot, page, after);
+  const { references } = await readDraft(snapshot.runtime, page, after);
   // One that is written as before names its code by a key, and will find the file once that has moved.
   const isByKey = after.startsWith(text.slice(span.start, span.end), span.start);
   return references.some((each) => pathsOf(each).includes(wanted) || (isByKey && each.src === src));
@@ -55,7 +55,8 @@ async function referenceEdits(
 ): Promise<readonly (readonly Edit[] | undefined)[]> {
   const { text } = await linesAt(snapshot, page);
   // Only its own syntax knows whether a path starts at the page, so the page is read as if it had moved.
-  const draft = moved(page) === page ? undefined : await readDraft(snapshot, moved(page), text);
+  const draft =
+    moved(page) === page ? undefined : await readDraft(snapshot.runtime, moved(page), text);
   const plugins = snapshot.runtime.pluginsWith("syntaxes");
   const results: (readonly Edit[] | undefined)[] = [];
   for (const reference of references) {

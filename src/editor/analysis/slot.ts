@@ -2,11 +2,11 @@
 // closed, and the page is read as usual. Where the marker turns up says what belongs there, in any dialect.
 
 import type { ReadPage } from "../../markdown/read-page.js";
+import { readDraft } from "../../pipeline/draft.js";
 import type { Link } from "../../records/page.js";
 import type { Reference } from "../../records/reference.js";
 import { fileNameOf, folderOf } from "../../text/paths.js";
 import { splitUrl } from "../../text/urls.js";
-import { readDraft } from "./draft.js";
 import type { Snapshot } from "./snapshot.js";
 import { closersOf, isQuote } from "./unclosed.js";
 
@@ -102,7 +102,7 @@ export async function slotAt(
   const begun = /\{%\s*(\w*)$/.exec(line)?.[1];
   const lead = begun !== undefined && "code_".startsWith(begun) ? "code_".slice(begun.length) : "";
   for (const ending of endings(before, tail)) {
-    const read = await readDraft(snapshot, path, head + lead + MARKER + ending + tail);
+    const read = await readDraft(snapshot.runtime, path, head + lead + MARKER + ending + tail);
     const found = [
       ...read.references.map(inReference),
       ...read.links.map((link) => inLink(link, read.anchors)),

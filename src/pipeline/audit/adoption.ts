@@ -40,8 +40,12 @@ interface Original {
   readonly lines: LineRange;
 }
 
+interface PlannedAdoption extends Adoption {
+  readonly edit: Edit;
+}
+
 export interface AdoptionPlan {
-  readonly adopted: readonly (Adoption & { readonly edit: Edit })[];
+  readonly adopted: readonly PlannedAdoption[];
   readonly fences: number;
   readonly notes: readonly Note[];
 }
@@ -66,10 +70,8 @@ function originalsOf(
     for (const [at, line] of lines.entries()) {
       for (const { fence, wanted } of byFirstLine.get(line) ?? []) {
         if (!wanted.every((text, index) => text === lines[at + index])) continue;
-        originals.set(fence, [
-          ...(originals.get(fence) ?? []),
-          { file, lines: [at + 1, at + wanted.length] },
-        ]);
+        const original: Original = { file, lines: [at + 1, at + wanted.length] };
+        originals.set(fence, [...(originals.get(fence) ?? []), original]);
       }
     }
   }
@@ -107,7 +109,7 @@ function adoptionOf(
   { page, start, language }: Fence,
   src: string,
   selector: Selector,
-): AdoptionPlan["adopted"][number] {
+): PlannedAdoption {
   const lines = new Lines(page.text);
   const line = lines.lineOf(start);
   const end = lines.startOf(line) + lines.at(line).trimEnd().length;
@@ -139,32 +141,30 @@ export async function planAdoption(
     fences.filter((fence) => tellingLines(fence).length >= LEAST_LINES),
     runtime,
   );
-  const adopted: AdoptionPlan["adopted"][number][] = [];
+  const adopted: PlannedAdoption[] = [];
   const notes: Note[] = [];
   const isMkDocs = runtime.pluginsWith("syntaxes").some(({ name }) => name === "mkdocs");
   for (const fence of fences) {
     const [original, ...others] = originals.get(fence) ?? [];
     if (!original) continue;
-    const obstacle = isMkDocs
-      ? "mkdocs"
-      : others.length > 0
-        ? "ambiguous"
-        : hasForeignOptions(fence)
-          ? "options"
-          : undefined;
-    const selector = obstacle
-      ? undefined
-      : await selectorOf(fence.code, original.lines, viewSource(original.file, runtime));
-    const place = { file: fence.page.path, line: new Lines(fence.page.text).lineOf(fence.start) };
-    if (selector) adopted.push(adoptionOf(fence, original.file.path, selector));
-    else
+    const leave = (reason: keyof typeof REASONS): void => {
+      const place = { file: fence.page.path, line: new Lines(fence.page.text).lineOf(fence.start) };
       notes.push(
-        note(
-          "not-adopted",
-          `Some copies were left alone, because ${REASONS[obstacle ?? "layout"]}.`,
-          place,
-        ),
+        note("not-adopted", `Some copies were left alone, because ${REASONS[reason]}.`, place),
       );
+    };
+    if (isMkDocs) leave("mkdocs");
+    else if (others.length > 0) leave("ambiguous");
+    else if (hasForeignOptions(fence)) leave("options");
+    else {
+      const selector = await selectorOf(
+        fence.code,
+        original.lines,
+        viewSource(original.file, runtime),
+      );
+      if (selector) adopted.push(adoptionOf(fence, original.file.path, selector));
+      else leave("layout");
+    }
   }
   return { adopted, fences: fences.length, notes };
 }

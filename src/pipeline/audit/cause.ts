@@ -5,16 +5,20 @@ import type { Cause, Inquiry } from "./finding.js";
 /** Whether a version of a file still had the thing. */
 export type Holds = (blob: string | undefined) => Promise<boolean>;
 
-/** Of a merge, the commit that made the change says more than "Merge pull request". */
+export function wholeStep(step: number, { timeline }: Inquiry): Cause {
+  return { step, commit: timeline.steps[step]?.commit };
+}
+
+/** If the step is a merge, finds the merged commit that made the change: it says more than "Merge pull request". */
 async function causeWithin(
   step: number,
   didIt: (change: Change) => boolean | Promise<boolean>,
-  { archive, timeline }: Inquiry,
+  inquiry: Inquiry,
 ): Promise<Cause> {
-  for (const { commit, changes } of await archive.merged(step)) {
+  for (const { commit, changes } of await inquiry.archive.merged(step)) {
     for (const change of changes) if (await didIt(change)) return { step, commit };
   }
-  return { step, commit: timeline.steps[step]?.commit };
+  return wholeStep(step, inquiry);
 }
 
 export function causeOfDeletion(path: string, inquiry: Inquiry): Promise<Cause> {

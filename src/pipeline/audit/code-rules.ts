@@ -3,7 +3,7 @@ import { lineKey } from "./copy-lines.js";
 import { linesAdrift } from "./copy-originals.js";
 import { divergedCopies } from "./diverged-copies.js";
 import type { Removals } from "./facts.js";
-import { isOwn, isProgram } from "./file-roles.js";
+import { isOwnProgram } from "./file-roles.js";
 import type { ClaimsOf, Finding, Inquiry } from "./finding.js";
 import { goneNames, namesAbsentFromCode } from "./gone-names.js";
 import { bare, wordsIn } from "./words.js";
@@ -12,7 +12,7 @@ async function removalsOf(
   wanted: ReadonlySet<string>,
   { archive, timeline, from }: Inquiry,
 ): Promise<Removals> {
-  const paths = timeline.paths().filter((path) => isProgram(path) && isOwn(path));
+  const paths = timeline.paths.filter(isOwnProgram);
   const keysOf = (line: string): readonly string[] => [lineKey(line), ...wordsIn(line)];
   const search = (keys: ReadonlySet<string>, first: number): ReturnType<typeof removalsOf> =>
     keys.size === 0

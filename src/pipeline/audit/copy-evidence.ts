@@ -1,11 +1,11 @@
-// Code changes all the time. These say when a change leaves a fence that was pasted from it wrong.
+// Whether a change to the code makes a fence that was pasted from it wrong. Most changes do not.
 import { sortedSet } from "../../st/order.js";
 import { fileNameOf, folderOf, isInside } from "../../text/paths.js";
 import { hasLine, type CopyLine, type KeyReader } from "./copy-lines.js";
 import type { Copy } from "./copy-originals.js";
 import { DECLARATION } from "./definitions.js";
 import type { Removal } from "./facts.js";
-import { isOwn, isProgram, isSample, speaksTo } from "./file-roles.js";
+import { isOwnProgram, isSample, mayBeAbout } from "./file-roles.js";
 import type { Inquiry } from "./finding.js";
 import { keysInCode } from "./present-code.js";
 import { successorOf } from "./successor.js";
@@ -32,7 +32,7 @@ export function isRestyled({ text }: CopyLine, today: string): boolean {
 }
 
 /** In a larger change, reading every file for each line would take too long. */
-const MOST_HEIRS = 200;
+const MOST_SEARCHED = 200;
 
 /** Whether the change that took a line out of its file put it into another, which still has it. */
 export async function movedElsewhere(
@@ -46,12 +46,12 @@ export async function movedElsewhere(
     hasLine((await keysOf(blob)).join(""), line) ||
     isRestyled(line, (await archive.text(blob)) ?? "");
   const others = (timeline.steps[step]?.changes ?? []).filter(
-    ({ path }) => path !== from && isProgram(path) && isOwn(path) && speaksTo(from, path),
+    ({ path }) => path !== from && isOwnProgram(path) && mayBeAbout(from, path),
   );
-  for (const { path, before, after } of others.slice(0, MOST_HEIRS)) {
+  for (const { path, before, after } of others.slice(0, MOST_SEARCHED)) {
     if (!(await has(after)) || (await has(before))) continue;
-    const home = timeline.mayExist(path) ? path : (await successorOf(path, inquiry))?.path;
-    if (home !== undefined && (await has(timeline.blobAt(home, timeline.now)))) return true;
+    const home = (await successorOf(path, inquiry))?.path;
+    if (home !== undefined && (await has(timeline.blobAt(home)))) return true;
   }
   return false;
 }
@@ -79,7 +79,7 @@ function namesFile({ claim: { page } }: Copy, path: string): boolean {
 }
 
 /** Whether the loss of these lines leaves a fence wrong. `today` is the text of the original, if there still is one. */
-export async function matters(
+export async function leavesWrong(
   lost: readonly CopyLine[],
   copy: Copy,
   path: string,

@@ -39,7 +39,7 @@ export function squeezed(text: string): string {
   return text.split("\n").map(lineKey).join("");
 }
 
-/** Whether squeezed code has a line. Types that the code has added to it are only left out of the copy. */
+/** Whether squeezed code has a line, perhaps with types added: `f(a: string)` still has `f(a)`. */
 export function hasLine(code: string, { key }: CopyLine): boolean {
   if (code.includes(key)) return true;
   const pieces = key.split(/(?<=[\w)])(?=[=({])/);
@@ -48,6 +48,7 @@ export function hasLine(code: string, { key }: CopyLine): boolean {
   return new RegExp(pieces.map(escapeForPattern).join(addedType)).test(code);
 }
 
+/** The lines of a fence that say enough to be looked for in the code. */
 export function tellingLines({ lines }: CopyClaim): readonly CopyLine[] {
   return lines
     .map((line) => ({ ...line, key: lineKey(line.text) }))

@@ -11,7 +11,7 @@ import {
   type KeyReader,
 } from "./copy-lines.js";
 import type { Removals } from "./facts.js";
-import { isOwn, isProgram, isSample, speaksTo } from "./file-roles.js";
+import { isOwnProgram, isSample, mayBeAbout } from "./file-roles.js";
 import type { ClaimsOf, Inquiry, OnPage } from "./finding.js";
 import { eachText } from "./present-code.js";
 
@@ -29,22 +29,21 @@ export interface Copy {
 export const isEnough = (count: number, { lines }: Copy): boolean =>
   count >= Math.max(LEAST_LINES, LEAST_SHARE * lines.length);
 
-/** A project's own settings look like those that its manual suggests, and neither follows the other. */
+/** A project's own config files look like those that its manual suggests, though neither is a copy of the other. */
 const SETTINGS =
   /(^|\/)\.[\w-]|[./]config\.\w+$|^(docs?|(web)?site)\/(?!.*\b(examples?|snippets?|src)\/)/;
 
 function canBeOriginal(path: string, { page, language }: OnPage<CopyClaim>): boolean {
   const isSettings = SETTINGS.test(path) && !/^(src|lib|packages)\//.test(path);
   return (
-    mayComeFrom(language, path) && !isSettings && (speaksTo(page.path, path) || isSample(path))
+    mayComeFrom(language, path) && !isSettings && (mayBeAbout(page.path, path) || isSample(path))
   );
 }
 
-/** The lines of each fence that no file has together with the rest of it. */
+/** For each fence, the lines that are missing from the file which has most of it today. */
 export type Adrift = ReadonlyMap<Copy, readonly CopyLine[]>;
 
 export async function linesAdrift(claims: ClaimsOf<"copy">, inquiry: Inquiry): Promise<Adrift> {
-  const { timeline } = inquiry;
   const copies: readonly Copy[] = claims
     .map((claim) => ({ claim, lines: tellingLines(claim) }))
     .filter(({ lines }) => lines.length >= LEAST_LINES && lines.length <= MOST_LINES);
@@ -56,8 +55,7 @@ export async function linesAdrift(claims: ClaimsOf<"copy">, inquiry: Inquiry): P
     ({ key }) => key,
   );
   const adrift = new Map(copies.map((copy) => [copy, copy.lines]));
-  const paths = timeline.filesAt(timeline.now).filter((path) => isProgram(path) && isOwn(path));
-  await eachText(paths, inquiry, (_, text) => {
+  await eachText(inquiry.timeline.files.filter(isOwnProgram), inquiry, (_, text) => {
     const keys = text.split("\n").map(lineKey);
     const counts = new Map<Copy, number>();
     for (const key of new Set(keys))
@@ -73,7 +71,7 @@ export async function linesAdrift(claims: ClaimsOf<"copy">, inquiry: Inquiry): P
   return adrift;
 }
 
-/** The files that have or once had enough of a fence's lines. Samples have much in common, so the one with most comes first. */
+/** The files that have or once had enough of a fence's lines, best first. `last` is the step at which one last lost any. */
 export async function likelyOriginals(
   copy: Copy,
   adrift: readonly CopyLine[],
@@ -87,7 +85,7 @@ export async function likelyOriginals(
   const originals = [];
   for (const [path, group] of indexBy(losses, (loss) => loss.path)) {
     if (!canBeOriginal(path, copy.claim)) continue;
-    const keys = new Set(await keysOf(timeline.blobAt(path, timeline.now)));
+    const keys = new Set(await keysOf(timeline.blobAt(path)));
     const lost = new Set(group.map(({ line }) => line));
     const count = (lines: readonly CopyLine[]): number =>
       lines.filter((line) => lost.has(line) || keys.has(line.key)).length;

@@ -1,8 +1,8 @@
 // Whether a file defines a name, as opposed to using one that comes from somewhere else.
 import type { SyntaxNode } from "../../records/runtime.js";
 import { viewSource, type SourceView } from "../../source/source-view.js";
+import { memoize } from "../../st/memoize.js";
 import type { Inquiry } from "./finding.js";
-import { definesAsString } from "./string-definitions.js";
 import { bare, codeOnly, escapeForPattern, wordsIn } from "./words.js";
 
 const DECLARING_WORD =
@@ -27,6 +27,7 @@ function parametersOf(node: SyntaxNode, text: string): readonly string[] {
   return names(node);
 }
 
+/** Undefined if the file cannot be parsed. */
 async function declaredNames(source: SourceView): Promise<ReadonlySet<string> | undefined> {
   const outline = await source.outline();
   if (!outline?.ok || !source.language.symbols) return undefined;
@@ -53,11 +54,47 @@ function isInherited(name: string, code: string): boolean {
   ).test(code);
 }
 
+/** How far before a flag the call that declares it may start. */
+const REACH = 100;
+const BEFORE_OWN_FLAG =
+  /(argument|argv|\barg\b|flag|opt(ion)?s?\b|option|\blong|\b(string|bool|u?int|float|duration)\w*\(|\b(includes|contains|equals|indexOf|has|on|strcmp)\()[^;]*$|(\bcase|\bwhen|==)[^;\n]*$/i;
+const AFTER_OWN_FLAG = /^["']?\s*(:|=>|==|\||in\b)/;
+
+function readsFlag(name: string, code: string): boolean {
+  const quoted = new RegExp(String.raw`["'](-\w, )?--${name}["' =]|(?<![\w-])["']${name}["']`, "g");
+  return [...code.matchAll(quoted)].some(({ 0: found, index }) => {
+    const before = code.slice(Math.max(0, index - REACH), index).split("\n");
+    const end = index + found.length;
+    return (
+      BEFORE_OWN_FLAG.test(before.slice(-3).join("\n")) ||
+      AFTER_OWN_FLAG.test(code.slice(end, end + REACH))
+    );
+  });
+}
+
+function readsVariable(name: string, code: string): boolean {
+  const read = String.raw`(?<!set|put)env(?!\w*(\.|::)set)\w*[^\n]{0,20}\b${name}\b(?!["'\]]* ?(=(?!=)|:))`;
+  return new RegExp(String.raw`${read}|\$\{${name}:?[-=]|#\s*define\s+${name}\b`, "i").test(code);
+}
+
+/**
+ * Flags, settings and environment variables are defined by the string that a program reads them with.
+ * One that it only hands to another program is that program's.
+ */
+function definesAsString(written: string, code: string): boolean {
+  const name = escapeForPattern(bare(written));
+  if (written.startsWith("--")) return readsFlag(name, code);
+  if (/^[A-Z\d]+(_[A-Z\d]+)+$/.test(name)) return readsVariable(name, code);
+  return new RegExp(
+    String.raw`\b(json|yaml|toml|mapstructure):"${name}[",]|\brename = "${name}"|\battr_\w+ .*:${name}\b`,
+  ).test(code);
+}
+
 export type Defines = (name: string, path: string, blob: string | undefined) => Promise<boolean>;
 
 /** Parses each version of a file at most once, and only if it has the name. */
 export function definitionReader({ archive, tools }: Inquiry): Defines {
-  const known = new Map<string, ReadonlySet<string> | undefined>();
+  const declaredIn = memoize(declaredNames, ({ file }) => file.hash);
   return async (written, path, blob) => {
     const name = bare(written);
     const text = await archive.text(blob);
@@ -68,9 +105,8 @@ export function definitionReader({ archive, tools }: Inquiry): Defines {
     if (definesAsString(written, code)) return true;
     // A script's `adb() {` stands for a program of that name, and its `GOPATH=` is set for one.
     if (source.language.grammar === "bash" && /^([a-z\d]+|[A-Z\d_]+)$/.test(name)) return false;
-    if (!known.has(blob)) known.set(blob, await declaredNames(source));
     return (
-      known.get(blob)?.has(name) ??
+      (await declaredIn(source))?.has(name) ??
       new RegExp(
         String.raw`\b(${DECLARING_WORD})\s+([\w.<>]+[.: ])?${escapeForPattern(name)}\b`,
       ).test(code)

@@ -3,7 +3,7 @@ import { by } from "../../st/order.js";
 import { qsort } from "../../st/qsort.js";
 import { plural } from "../../text/lines.js";
 import { causeOfLoss } from "./cause.js";
-import { isRestyled, matters, movedElsewhere } from "./copy-evidence.js";
+import { isRestyled, leavesWrong, movedElsewhere } from "./copy-evidence.js";
 import {
   hasLine,
   keyReader,
@@ -16,6 +16,7 @@ import { isEnough, likelyOriginals, type Adrift, type Copy } from "./copy-origin
 import type { Removals } from "./facts.js";
 import { isSample } from "./file-roles.js";
 import type { Finding, Inquiry } from "./finding.js";
+import { allFound } from "./in-turn.js";
 import { successorOf } from "./successor.js";
 import { whenWritten } from "./written.js";
 
@@ -46,44 +47,37 @@ async function judge(
   inquiry: Inquiry,
   keysOf: KeyReader,
 ): Promise<Finding | undefined> {
-  const { archive, timeline, from } = inquiry;
+  const { timeline, textAt, from } = inquiry;
   const { page } = copy.claim;
-  const textAt = async (path: string, step: number): Promise<string> =>
-    (await archive.text(timeline.blobAt(path, step))) ?? "";
   for (const { path, last } of await likelyOriginals(copy, adrift, removals, inquiry, keysOf)) {
     if (last < from) continue;
-    const isThere = timeline.mayExist(path);
-    const home = isThere ? path : (await successorOf(path, inquiry))?.path;
+    const home = (await successorOf(path, inquiry))?.path;
     // An example that was deleted is no less right for that.
     if (home === undefined && isSample(path)) continue;
-    const today = home === undefined ? "" : await textAt(home, timeline.now);
-    const whole = (await keysOf(home && timeline.blobAt(home, timeline.now))).join("");
-    const written: { readonly line: CopyLine; readonly step: number }[] = [];
-    for (const line of adrift) {
-      if (hasLine(whole, line) || !removals.get(line.key)?.some((removal) => removal.path === path))
-        continue;
+    const today = home === undefined ? "" : await textAt(home);
+    const whole = (await keysOf(home && timeline.blobAt(home))).join("");
+    const changed = await allFound(adrift, async (line) => {
+      const removal = removals.get(line.key)?.find((each) => each.path === path);
+      if (!removal || hasLine(whole, line) || isRestyled(line, today)) return undefined;
       const step = await whenWritten({ ...line, page }, inquiry, async (writing) => {
         const shared = sharedLines(copy.lines, await keysOf(timeline.blobAt(path, writing.step)));
         return isEnough(shared.length, copy) && shared.includes(line) ? writing.step : undefined;
       });
-      if (step !== undefined) written.push({ line, step });
-    }
-    const changed = [];
-    for (const each of written) {
-      const removal = removals.get(each.line.key)?.find((one) => one.path === path);
-      const hasMoved = removal && (await movedElsewhere(each.line, removal, inquiry, keysOf));
-      if (!hasMoved && !isRestyled(each.line, today)) changed.push(each);
-    }
+      return step === undefined || (await movedElsewhere(line, removal, inquiry, keysOf))
+        ? undefined
+        : { line, step };
+    });
     const [first] = changed;
     const lost = changed.map(({ line }) => line);
-    if (!first || !(await matters(lost, copy, home ?? path, home && today, inquiry))) continue;
+    if (!first || !(await leavesWrong(lost, copy, home ?? path, home && today, inquiry))) continue;
 
     const holds = async (blob: string | undefined): Promise<boolean> =>
       hasLine((await keysOf(blob)).join(""), first.line);
-    const movedAt = home === undefined || isThere ? undefined : timeline.lastSeenGoing(path);
-    const wasMovedWhole =
-      home !== undefined && movedAt !== undefined && (await holds(timeline.blobAt(home, movedAt)));
-    const cause = wasMovedWhole
+    // If the line came along when its file was renamed, it was lost under the new name.
+    const movedAt = timeline.lastSeenGoing(path);
+    const cameAlong =
+      home !== undefined && home !== path && (await holds(timeline.blobAt(home, movedAt)));
+    const cause = cameAlong
       ? await causeOfLoss(home, movedAt, holds, inquiry)
       : await causeOfLoss(path, first.step, holds, inquiry);
     const before = await textAt(path, first.step);
@@ -100,7 +94,7 @@ async function judge(
         home === undefined
           ? `This was copied from ${path}, which no longer exists.`
           : `This was copied from ${home}, where ${plural(changed.length, "line")} of it ${changed.length === 1 ? "has" : "have"} since changed or gone.`,
-      subject: home ?? path,
+      about: home ?? path,
       cause,
       diff: home === undefined ? undefined : diff.join("\n"),
     };
@@ -108,16 +102,11 @@ async function judge(
   return undefined;
 }
 
-export async function divergedCopies(
+export function divergedCopies(
   adrift: Adrift,
   removals: Removals,
   inquiry: Inquiry,
 ): Promise<readonly Finding[]> {
   const keysOf = keyReader(inquiry.archive);
-  const findings: Finding[] = [];
-  for (const [copy, lines] of adrift) {
-    const finding = await judge(copy, lines, removals, inquiry, keysOf);
-    if (finding) findings.push(finding);
-  }
-  return findings;
+  return allFound(adrift, ([copy, lines]) => judge(copy, lines, removals, inquiry, keysOf));
 }

@@ -42,7 +42,7 @@ export function isTest(path: string): boolean {
   return TEST_FOLDER.test(path) || TEST_FILE.test(path) || FIXTURE.test(path);
 }
 
-/** Why a page is not held to today's repository, if it is not. */
+/** Why an audit leaves a page out, if it does. */
 export function reasonToPassOver(page: string): "vendored" | "fixture" | "past" | undefined {
   if (isVendored(page)) return "vendored";
   // Markdown among tests is their input, unless it is there to explain them.
@@ -62,7 +62,7 @@ export function isForContributors(page: string): boolean {
   return !(/^readme[^/]*$/i.test(page) || isInManual(page)) || FOR_CONTRIBUTORS.test(page);
 }
 
-/** Whether a name that this file holds is still alive: any text but prose and what tools write. */
+/** Whether a name counts as in use if this file has it: any text but prose and what tools write. */
 export function canHoldNames(path: string): boolean {
   return !isProse(path) && !isMedia(path) && !GENERATED.test(path);
 }
@@ -72,12 +72,17 @@ export function isProgram(path: string): boolean {
   return OTHER_CODE.test(extensionOf(path)) || (files !== "" && !NOT_A_PROGRAM.test(name));
 }
 
+/** Whether the project itself wrote and keeps this file. */
 export function isOwn(path: string): boolean {
   return canHoldNames(path) && !isVendored(path) && !FIXTURE.test(path);
 }
 
-/** A test or an example speaks for the project only to a page that stands beside it. */
-export function speaksTo(page: string, path: string): boolean {
+export function isOwnProgram(path: string): boolean {
+  return isProgram(path) && isOwn(path);
+}
+
+/** Whether a page may be about this file. A test or an example counts only for a page that stands beside it. */
+export function mayBeAbout(page: string, path: string): boolean {
   const home = folderOf(page);
   const isBeside = (isTest(page) || isSample(page)) && isInside(home, path);
   return isBeside || !(isTest(path) || isSample(path));

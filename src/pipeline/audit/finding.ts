@@ -14,9 +14,11 @@ export type ClaimsOf<Kind> = readonly OnPage<Extract<Claim, { kind: Kind }>>[];
 export interface Inquiry {
   readonly archive: Archive;
   readonly timeline: Timeline;
+  /** A file's text at a step, or today. Empty if there is no such file, or it cannot be read. */
+  readonly textAt: (path: string, step?: number) => Promise<string>;
   readonly tools: SourceTools;
   /** The ids that a `#fragment` can name in a page with this text, by the project's dialect. */
-  readonly anchorsOf: (page: TextFile) => Promise<readonly string[]>;
+  readonly anchorsOf: (path: string, text: string) => Promise<readonly string[]>;
   /** The project's root, from the top of the work tree. */
   readonly root: string;
   /** What broke before this step is not asked about. */
@@ -32,8 +34,8 @@ export interface Cause {
 
 export interface Finding extends Omit<Problem, "hint">, Span {
   readonly page: TextFile;
-  /** The thing that went away. Findings with one subject and cause are told together. */
-  readonly subject: string;
+  /** The thing that went away. Findings that share this and their cause are printed together. */
+  readonly about: string;
   readonly cause: Cause;
   /** What to write in place of the span. */
   readonly suggestion?: string;
@@ -42,12 +44,4 @@ export interface Finding extends Omit<Problem, "hint">, Span {
   readonly diff?: string;
   /** What to do, where `audit --fix` or an edit is not the answer. */
   readonly hint?: string;
-}
-
-export async function firstWhere<T>(
-  items: readonly T[],
-  test: (item: T) => Promise<boolean>,
-): Promise<T | undefined> {
-  for (const item of items) if (await test(item)) return item;
-  return undefined;
 }

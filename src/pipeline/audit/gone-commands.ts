@@ -1,16 +1,16 @@
+import { memoize } from "../../st/memoize.js";
 import { folderOf, foldersAround, joinPath } from "../../text/paths.js";
 import { causeOfLoss } from "./cause.js";
 import type { CommandClaim } from "./claims/claim.js";
-import { isForContributors, isSample, isVendored, speaksTo } from "./file-roles.js";
-import { firstWhere, type ClaimsOf, type Finding, type Inquiry, type OnPage } from "./finding.js";
+import { isForContributors, isSample, isVendored, mayBeAbout } from "./file-roles.js";
+import type { ClaimsOf, Finding, Inquiry, OnPage } from "./finding.js";
 import { isElsewhere } from "./gone-paths.js";
+import { allFound, firstWhere } from "./in-turn.js";
 import { MANIFESTS, type Manifest } from "./manifests.js";
 import { whenWritten } from "./written.js";
 
 /** These write a makefile, whose targets are in no file of the repository. */
 const WRITES_MAKEFILE = /(^|\/)(CMakeLists\.txt|configure(\.ac)?|Makefile\.(am|in|PL))$/;
-
-type Reader = (blob: string | undefined) => Promise<Manifest>;
 
 /** The folders in which a command on this page may be run. */
 function foldersOf({ folder }: CommandClaim, page: string): readonly string[] {
@@ -35,10 +35,10 @@ function successorIn(
 async function judge(
   claim: OnPage<CommandClaim>,
   manifests: readonly string[],
-  read: Reader,
+  read: (blob: string | undefined) => Promise<Manifest>,
   inquiry: Inquiry,
 ): Promise<Finding | undefined> {
-  const { timeline } = inquiry;
+  const { timeline, textAt } = inquiry;
   const { text: name, runner, page } = claim;
   if (isElsewhere(claim, inquiry)) return undefined;
   const around = (pagePath: string): readonly string[] =>
@@ -54,14 +54,15 @@ async function judge(
     )) !== undefined;
   // A guide for contributors may say in words which package to run a script in.
   const isAnywhere = isForContributors(page.path) && !(await everIn(around(page.path)));
-  const near = isAnywhere ? () => manifests.filter((path) => speaksTo(page.path, path)) : around;
-  // A template becomes the reader's own project. Makefiles and justfiles include one another.
+  const near = isAnywhere ? () => manifests.filter((path) => mayBeAbout(page.path, path)) : around;
+  // A sample's scripts count, as the reader may have copied it. Any makefile or justfile may be included by another.
   const asked =
     runner === "package" ? [...near(page.path), ...manifests.filter(isSample)] : manifests;
   for (const path of asked) {
-    const { commands, mayAnswer } = await read(timeline.blobAt(path, timeline.now));
+    const { commands, mayAnswer } = await read(timeline.blobAt(path));
     if (commands.has(name) || mayAnswer(name)) return undefined;
   }
+  // The page itself shows the reader how to define it.
   if (page.text.includes(`"${name}":`) || page.text.includes(`\n${name}:`)) return undefined;
 
   // Most commands that no file defines are the reader's own, and that is quicker to learn than their age.
@@ -71,21 +72,15 @@ async function judge(
       if (await holds(timeline.blobAt(path, step))) return { path, step };
     return undefined;
   });
-  if (!home || (await holds(timeline.blobAt(home.path, timeline.now)))) return undefined;
-  const isWritten = (path: string): boolean =>
+  if (!home || (await holds(timeline.blobAt(home.path)))) return undefined;
+  const writesIt = (path: string): boolean =>
     WRITES_MAKEFILE.test(path) && folderOf(path) === folderOf(home.path);
-  if (
-    runner === "make" &&
-    timeline.filesAt(timeline.now).some(isWritten) &&
-    !timeline.mayExist(home.path)
-  )
+  if (runner === "make" && !timeline.mayExist(home.path) && timeline.files.some(writesIt))
     return undefined;
 
   const cause = await causeOfLoss(home.path, home.step, holds, inquiry);
   const includesAt = async (step: number): Promise<readonly string[]> =>
-    (await inquiry.archive.text(timeline.blobAt(home.path, step)))?.match(
-      /^-?(include|import) .*/gm,
-    ) ?? [];
+    (await textAt(home.path, step)).match(/^-?(include|import) .*/gm) ?? [];
   // The target may have moved into a file that is included from then on.
   const included = await includesAt(cause.step - 1);
   if ((await includesAt(cause.step)).some((line) => !included.includes(line))) return undefined;
@@ -96,7 +91,7 @@ async function judge(
     ...claim,
     code: "gone-command",
     message: `The ${MANIFESTS[runner].noun} "${name}" is no longer in ${home.path}.`,
-    subject: name,
+    about: name,
     cause,
     suggestion: successorIn(name, await Promise.all(versions)),
   };
@@ -106,21 +101,13 @@ export async function goneCommands(
   claims: ClaimsOf<"command">,
   inquiry: Inquiry,
 ): Promise<readonly Finding[]> {
+  const { archive, timeline } = inquiry;
   const findings: Finding[] = [];
   for (const [runner, format] of Object.entries(MANIFESTS)) {
-    const manifests = inquiry.timeline
-      .paths()
-      .filter((path) => format.files.test(path) && !isVendored(path));
-    const known = new Map<string | undefined, Manifest>();
-    const read: Reader = async (blob) => {
-      const manifest = known.get(blob) ?? format.read((await inquiry.archive.text(blob)) ?? "");
-      known.set(blob, manifest);
-      return manifest;
-    };
-    for (const claim of claims.filter((command) => command.runner === runner)) {
-      const finding = await judge(claim, manifests, read, inquiry);
-      if (finding && finding.cause.step >= inquiry.from) findings.push(finding);
-    }
+    const manifests = timeline.paths.filter((path) => format.files.test(path) && !isVendored(path));
+    const read = memoize(async (blob?: string) => format.read((await archive.text(blob)) ?? ""));
+    const own = claims.filter((claim) => claim.runner === runner);
+    findings.push(...(await allFound(own, (claim) => judge(claim, manifests, read, inquiry))));
   }
   return findings;
 }

@@ -4,12 +4,15 @@ import { causeAt } from "./cause.js";
 import type { NameClaim } from "./claims/claim.js";
 import { definitionReader, type Defines } from "./definitions.js";
 import type { Removal, Removals } from "./facts.js";
-import { speaksTo } from "./file-roles.js";
-import { firstWhere, type ClaimsOf, type Finding, type Inquiry, type OnPage } from "./finding.js";
+import { mayBeAbout } from "./file-roles.js";
+import type { ClaimsOf, Finding, Inquiry, OnPage } from "./finding.js";
+import { allFound, firstWhere } from "./in-turn.js";
 import { keysInCode } from "./present-code.js";
-import { renamedTo } from "./renamed-name.js";
 import { bare, codeOnly, escapeForPattern, folded, wordsIn } from "./words.js";
 import { whenWritten } from "./written.js";
+
+// A name is looked for in the code by keys of three kinds, which their first character keeps apart:
+// `parseOrder` is the word itself, `-dryrun` is any spelling of `--dry-run`, and `"AWSSD` is the string "aws-sd".
 
 /** Programs derive `--dry-run` from `dryRun` or `dry_run`, so for it any of those will do. */
 function keysOf({ text }: NameClaim): readonly string[] {
@@ -33,8 +36,7 @@ export async function namesAbsentFromCode(
 ): Promise<ClaimsOf<"name">> {
   const present = await keysInCode(new Set(claims.flatMap(keysOf)), keysIn, inquiry);
   // A module or a package is named by its path alone.
-  const { timeline } = inquiry;
-  const inPaths = wordsIn(timeline.filesAt(timeline.now).join("\n"));
+  const inPaths = wordsIn(inquiry.timeline.files.join("\n"));
   return claims.filter(
     (claim) => !keysOf(claim).some((key) => present.has(key)) && !inPaths.has(bare(claim.text)),
   );
@@ -50,7 +52,7 @@ function isMadeUp(name: string, page: string): boolean {
 
 const LISTS_DEPENDENCIES =
   /(^|\/)(package\.json|go\.mod|Cargo\.toml|pyproject\.toml|setup\.py|requirements[\w-]*\.txt|Gemfile|[^/]+\.gemspec)$/;
-/** A larger change is a release or a merge, in which both happen by chance. */
+/** A larger change is a release or a merge, which may delete a file and touch a dependency for unrelated reasons. */
 const MOST_FILES = 60;
 
 const TELLS_OF_A_MOVE =
@@ -81,11 +83,40 @@ async function wentToDependency(
 async function knowsOwner(
   { owner = "" }: NameClaim,
   { step, path }: Removal,
-  { archive, timeline }: Inquiry,
+  { textAt }: Inquiry,
 ): Promise<boolean> {
-  if (!/^[A-Z]/.test(owner)) return true;
-  const text = (await archive.text(timeline.blobAt(path, step - 1))) ?? "";
-  return folded(path + text).includes(folded(owner));
+  return (
+    !/^[A-Z]/.test(owner) || folded(path + (await textAt(path, step - 1))).includes(folded(owner))
+  );
+}
+
+/** A line with less than this around the name, such as `name,`, looks like too many others. */
+const LEAST_CONTEXT = 8;
+
+/** The one new name that took the place of `written` in otherwise unchanged lines, if it is still defined there. */
+async function renamedTo(
+  written: string,
+  { step, path }: Removal,
+  defines: Defines,
+  { timeline, textAt }: Inquiry,
+): Promise<string | undefined> {
+  const name = bare(written);
+  const before = await textAt(path, step - 1);
+  const after = await textAt(path, step);
+  const oldWords = wordsIn(before);
+  const whole = new RegExp(String.raw`(?<!\w)${escapeForPattern(name)}(?![\w-])`);
+  const candidates = before.split("\n").flatMap((line) => {
+    const parts = line.trim().split(whole);
+    if (parts.length < 2 || line.length > 300 || parts.join("").length < LEAST_CONTEXT) return [];
+    const same = parts.map(escapeForPattern).join(String.raw`([\w-]+)`);
+    return [...after.matchAll(new RegExp(String.raw`^[ \t]*${same}[ \t]*$`, "gm"))]
+      .map(([, word = ""]) => word)
+      .filter((word) => !oldWords.has(word));
+  });
+  const [only, ...others] = new Set(candidates);
+  if (only === undefined || others.length > 0) return undefined;
+  const successor = written.slice(0, written.length - name.length) + only;
+  return (await defines(successor, path, timeline.blobAt(path))) ? successor : undefined;
 }
 
 async function judge(
@@ -94,14 +125,14 @@ async function judge(
   defines: Defines,
   inquiry: Inquiry,
 ): Promise<Finding | undefined> {
-  const { timeline, archive, from } = inquiry;
+  const { timeline, textAt, from } = inquiry;
   const name = bare(claim.text);
   if (isMadeUp(name, claim.page.text)) return undefined;
-  const own = removals.filter(({ path }) => speaksTo(claim.page.path, path));
+  const own = removals.filter(({ path }) => mayBeAbout(claim.page.path, path));
   const definedAt = (step: number, path: string): Promise<boolean> =>
     defines(claim.text, path, timeline.blobAt(path, step));
   const usedBefore = async ({ step, path }: Removal): Promise<boolean> => {
-    const text = (await archive.text(timeline.blobAt(path, step - 1))) ?? "";
+    const text = await textAt(path, step - 1);
     return wordsIn(codeOnly(text, languageOf(path, text))).has(name);
   };
   const lastUse = await firstWhere(removals, usedBefore);
@@ -119,14 +150,13 @@ async function judge(
 
   const holds = (blob: string | undefined): Promise<boolean> =>
     defines(claim.text, lost.path, blob);
-  const successor = await renamedTo(claim.text, lost, defines, inquiry);
   return {
     ...claim,
     code: "gone-name",
     message: `No code has ${claim.text} now. It was defined in ${lost.path}.`,
-    subject: claim.text,
+    about: claim.text,
     cause: await causeAt(lost.step, lost.path, holds, inquiry),
-    suggestion: successor,
+    suggestion: await renamedTo(claim.text, lost, defines, inquiry),
   };
 }
 
@@ -137,14 +167,12 @@ export async function goneNames(
   inquiry: Inquiry,
 ): Promise<readonly Finding[]> {
   const defines = definitionReader(inquiry);
-  const findings: Finding[] = [];
-  for (const [name, group] of indexBy(absent, ({ text }) => bare(text))) {
-    for (const claim of group) {
-      const finding = await judge(claim, removals.get(name) ?? [], defines, inquiry);
-      if (finding) findings.push(finding);
-    }
-  }
-  // Of `Cart.add`, the loss of `Cart` says it all.
+  // Claims of one name read the same versions of files, so they are judged in a row.
+  const byName = [...indexBy(absent, ({ text }) => bare(text)).values()].flat();
+  const findings = await allFound(byName, (claim) =>
+    judge(claim, removals.get(bare(claim.text)) ?? [], defines, inquiry),
+  );
+  // If `Cart` has gone, `add` in `Cart.add` is not reported as well.
   return findings.filter(
     ({ page, start }) =>
       !findings.some(

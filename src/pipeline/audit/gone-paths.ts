@@ -3,6 +3,7 @@ import { causeOfDeletion } from "./cause.js";
 import type { PathClaim } from "./claims/claim.js";
 import { isForContributors } from "./file-roles.js";
 import type { ClaimsOf, Finding, Inquiry, OnPage } from "./finding.js";
+import { allFound } from "./in-turn.js";
 import { aboutReadersFiles } from "./readers-files.js";
 import { successorOf } from "./successor.js";
 import { whenWritten } from "./written.js";
@@ -25,13 +26,14 @@ function basesOf({ text, folder }: PathClaim, page: string, root: string): reado
 }
 
 /** `to`, in the manner in which the claim wrote its own path. */
-function respell({ text }: PathClaim, base: string, to: string, root: string): string {
+function spelledLike({ text }: PathClaim, base: string, to: string, root: string): string {
   const start = isInside(base, to) || text.startsWith("../") ? base : root;
   const path = relativePath(start, to);
   const lead = path.startsWith("../") ? "" : (/^\.?\//.exec(text)?.[0] ?? "");
   return lead + path + (text.endsWith("/") ? "/" : "");
 }
 
+/** A claim whose path was there when it was written, and has gone. `base` is the folder that it started in. */
 interface Suspect {
   readonly claim: OnPage<PathClaim>;
   readonly base: string;
@@ -68,7 +70,7 @@ function stillNames(
     spelled.includes("/") &&
     (isForContributors(claim.page.path) || /^(src|lib|tests?)\//.test(spelled));
   if (!claim.inProse || isFromTop || /^\.*\//.test(claim.text)) return false;
-  const candidates = successor === undefined ? timeline.filesAt(timeline.now) : [successor];
+  const candidates = successor === undefined ? timeline.files : [successor];
   return candidates.some((path) => `/${path}/`.includes(`/${spelled}/`));
 }
 
@@ -77,13 +79,11 @@ export async function gonePaths(
   inquiry: Inquiry,
 ): Promise<readonly Finding[]> {
   const { archive, root } = inquiry;
-  const suspects: Suspect[] = [];
-  for (const claim of claims) suspects.push(...[(await suspectOf(claim, inquiry)) ?? []].flat());
+  const suspects = await allFound(claims, (claim) => suspectOf(claim, inquiry));
 
   const ignored = await archive.ignored(suspects.map(({ path }) => path));
   const readers = await aboutReadersFiles(
     suspects.map(({ claim }) => claim),
-    ({ text }) => joinPath(text),
     inquiry,
   );
 
@@ -96,9 +96,9 @@ export async function gonePaths(
       ...claim,
       code: "gone-path",
       message: `${path} no longer exists.`,
-      subject: path,
+      about: path,
       cause: await causeOfDeletion(path, inquiry),
-      suggestion: successor && respell(claim, base, successor.path, root),
+      suggestion: successor && spelledLike(claim, base, successor.path, root),
       // In a manual, a bare name may yet be the reader's.
       certain:
         successor?.certain && (isForContributors(claim.page.path) || /\w\/\w/.test(claim.text)),

@@ -1,7 +1,6 @@
-import { readPage } from "../../markdown/read-page.js";
 import type { AuditReport } from "../../records/audit.js";
+import type { DiagnosticCode } from "../../records/diagnostic-table.js";
 import type { Note } from "../../records/diagnostic.js";
-import type { ComparedReference } from "../../records/drift.js";
 import { deepFreeze } from "../../records/freeze.js";
 import type { AfterLink } from "../../records/metadata.js";
 import { note } from "../../records/problems.js";
@@ -10,21 +9,28 @@ import { indexBy } from "../../st/order.js";
 import { globMatcher } from "../../text/globs.js";
 import { Lines } from "../../text/lines.js";
 import { joinPath, relativePath } from "../../text/paths.js";
+import { readDraft } from "../draft.js";
 import { mergeNotes } from "../report.js";
 import { otherRoutesOf } from "../routes.js";
 import type { Runtime } from "../runtime.js";
 import type { Claim } from "./claims/claim.js";
 import { codeFindings } from "./code-rules.js";
 import type { Archive } from "./facts.js";
-import type { ClaimsOf, Finding, Inquiry, OnPage } from "./finding.js";
+import type { ClaimsOf, Inquiry, OnPage } from "./finding.js";
 import { goneCommands } from "./gone-commands.js";
 import { gonePaths } from "./gone-paths.js";
+import { allFound } from "./in-turn.js";
 import { ownAddresses } from "./links/addresses.js";
 import { judgeLinks, type Site } from "./links/index.js";
-import { auditedPages, type AuditedPage } from "./pages.js";
+import { auditedPages } from "./pages.js";
 import { referenceFindings } from "./references.js";
 import { toDiagnostics } from "./report.js";
 import { Timeline } from "./timeline.js";
+
+const UNPROVEN =
+  "Some links were not judged, because git never had a file for them. A site may still serve them.";
+const UNREAD =
+  "The history of some files was not searched, because it is huge or not in this clone.";
 
 /** What the host has gathered from git. */
 export interface AuditFacts {
@@ -35,7 +41,7 @@ export interface AuditFacts {
   readonly base: string | undefined;
   /** The names by which a web address can mean the main branch. */
   readonly branches: readonly string[];
-  /** Only the config's own. A dialect turns link checks off for want of the proof that git gives here. */
+  /** Only the config's own. Some dialects turn link checks off, but here git proves that a link once worked. */
   readonly rules: Settings["rules"];
   readonly notes: readonly Note[];
   readonly progress: (step: string, done: number, total: number) => void;
@@ -49,9 +55,7 @@ function siteOf(
   const byPath = new Map(pages.map((page) => [joinPath(root, page.path), page]));
   return {
     own: settings.repository && ownAddresses(settings.repository, branches),
-    startsAnywhere: timeline
-      .filesAt(timeline.now)
-      .some((path) => path.includes("docusaurus.config.")),
+    startsAnywhere: timeline.files.some((path) => path.includes("docusaurus.config.")),
     targetOf({ page, url }) {
       const found = byPath.get(page.path)?.targets.find((link) => link.url === url);
       return found && joinPath(root, found.target.path);
@@ -64,38 +68,17 @@ function siteOf(
 }
 
 function inquiryOf({ archive, root, base }: AuditFacts, runtime: Runtime): Inquiry {
-  const plugins = runtime.pluginsWith("syntaxes", "conventions", "selectors", "remarkPlugins");
+  const timeline = new Timeline(archive.steps);
   return {
     archive,
     root,
-    timeline: new Timeline(archive.steps),
+    timeline,
+    textAt: async (path, step) => (await archive.text(timeline.blobAt(path, step))) ?? "",
     tools: runtime,
     from: base === undefined ? 0 : archive.steps.findIndex(({ commit }) => commit?.id === base) + 1,
-    anchorsOf: async (page) =>
-      (
-        await readPage({ ...page, path: relativePath(root, page.path) }, plugins, () =>
-          Promise.resolve(undefined),
-        )
-      ).anchors,
+    anchorsOf: async (path, text) =>
+      (await readDraft(runtime, relativePath(root, path), text)).anchors,
   };
-}
-
-async function findingsOfReferences(
-  pages: readonly AuditedPage<ComparedReference>[],
-  { diagnostics }: AfterLink,
-  inquiry: Inquiry,
-): Promise<readonly Finding[]> {
-  const byFile = indexBy(diagnostics, ({ file }) => joinPath(inquiry.root, file));
-  const findings: Finding[] = [];
-  for (const { page, references, silenced } of pages) {
-    const found = await referenceFindings(page, references, byFile.get(page.path) ?? [], inquiry);
-    findings.push(
-      ...found.filter(
-        ({ start }) => !silenced.some((span) => span.start <= start && start < span.end),
-      ),
-    );
-  }
-  return findings;
 }
 
 /** Finds what the pages say that was true of the repository when it was written, and is false now. */
@@ -115,40 +98,32 @@ export async function audit(
   progress("Checking links", 0, of("link").length);
   const links = await judgeLinks(of("link"), siteOf(linked, facts, inquiry), inquiry);
   progress("Checking mentions", 0, all.length - of("link").length);
+  const byFile = indexBy(linked.diagnostics, ({ file }) => joinPath(root, file));
   const findings = [
     ...links.findings,
     ...(await gonePaths(of("path"), inquiry)),
     ...(await goneCommands(of("command"), inquiry)),
     ...(await codeFindings(of("name"), of("copy"), inquiry)),
-    ...(await findingsOfReferences(pages, linked, inquiry)),
+    ...(
+      await allFound(pages, (each) =>
+        referenceFindings(each, byFile.get(each.page.path) ?? [], inquiry),
+      )
+    ).flat(),
   ].filter(
-    ({ page, start, end, subject, cause }) =>
+    ({ page, start, end, about, cause }) =>
       cause.step >= inquiry.from &&
       !isIgnored(page.text.slice(start, end)) &&
-      !isIgnored(relativePath(root, subject)),
+      !isIgnored(relativePath(root, about)),
   );
 
+  const noteAt = (code: DiagnosticCode, message: string, path: string, line = 1): Note =>
+    note(code, message, { file: relativePath(root, path), line });
   const unproven = links.unproven
     .filter(({ url }) => inquiry.from === 0 && !isIgnored(url))
     .map(({ page, start }) =>
-      note(
-        "unproven-link",
-        "Some links were not judged, because git never had a file for them. A site may still serve them.",
-        {
-          file: relativePath(root, page.path),
-          line: new Lines(page.text).lineOf(start),
-        },
-      ),
+      noteAt("unproven-link", UNPROVEN, page.path, new Lines(page.text).lineOf(start)),
     );
-  const unread = archive
-    .unread()
-    .map((path) =>
-      note(
-        "unread-history",
-        "The history of some files was not searched, because it is huge or not in this clone.",
-        { file: relativePath(root, path), line: 1 },
-      ),
-    );
+  const unread = archive.unread().map((path) => noteAt("unread-history", UNREAD, path));
   const mentions = [...of("path"), ...of("name"), ...of("command")];
   return deepFreeze({
     version: 1,

@@ -7,16 +7,15 @@ import { codeOnly } from "./words.js";
 /** Reading this many at once keeps git busy while their texts are searched. */
 const BATCH = 64;
 
+/** Visits today's text of each of these files. */
 export async function eachText(
   paths: readonly string[],
-  { archive, timeline }: Inquiry,
+  { textAt }: Inquiry,
   visit: (path: string, text: string) => void,
 ): Promise<void> {
   for (let done = 0; done < paths.length; done += BATCH) {
     const batch = paths.slice(done, done + BATCH);
-    const texts = await Promise.all(
-      batch.map((path) => archive.text(timeline.blobAt(path, timeline.now))),
-    );
+    const texts = await Promise.all(batch.map((path) => textAt(path)));
     for (const [index, path] of batch.entries()) visit(path, texts[index] ?? "");
   }
 }
@@ -26,17 +25,16 @@ export async function keysInCode(
   wanted: ReadonlySet<string>,
   keysOf: (text: string) => Iterable<string>,
   inquiry: Inquiry,
-  counts: (path: string) => boolean = canHoldNames,
+  isSearched: (path: string) => boolean = canHoldNames,
 ): Promise<ReadonlySet<string>> {
-  const { timeline } = inquiry;
   const found = new Set<string>();
-  const news = (text: string): readonly string[] =>
+  const newKeysIn = (text: string): readonly string[] =>
     [...keysOf(text)].filter((key) => wanted.has(key) && !found.has(key));
-  const paths = wanted.size === 0 ? [] : timeline.filesAt(timeline.now).filter(counts);
+  const paths = wanted.size === 0 ? [] : inquiry.timeline.files.filter(isSearched);
   await eachText(paths, inquiry, (path, text) => {
     // Finding the comments is the slow part, and most files have nothing new.
-    if (news(text).length === 0) return;
-    for (const key of news(codeOnly(text, languageOf(path, text)))) found.add(key);
+    if (newKeysIn(text).length === 0) return;
+    for (const key of newKeysIn(codeOnly(text, languageOf(path, text)))) found.add(key);
   });
   return found;
 }

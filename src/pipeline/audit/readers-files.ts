@@ -1,7 +1,7 @@
 // A manual speaks of its reader's project, which may well have files by the same names as ours.
-import { fileNameOf } from "../../text/paths.js";
+import { fileNameOf, joinPath } from "../../text/paths.js";
 import type { PathClaim } from "./claims/claim.js";
-import { isForContributors, isInManual, isOwn, isProgram, isTest } from "./file-roles.js";
+import { isForContributors, isInManual, isOwnProgram, isTest } from "./file-roles.js";
 import type { Inquiry, OnPage } from "./finding.js";
 import { keysInCode } from "./present-code.js";
 
@@ -34,36 +34,36 @@ function isListed({ page, start, text, inProse }: OnPage<PathClaim>): boolean {
   return !inProse && !/\w/.test(before) && !/\/./.test(text);
 }
 
-/** Those of these claims that are likely about the reader's own files. `spelled` gives the path without `./`. */
+/** Those of these claims that are likely about the reader's own files. */
 export async function aboutReadersFiles(
   claims: readonly OnPage<PathClaim>[],
-  spelled: (claim: PathClaim) => string,
   inquiry: Inquiry,
 ): Promise<ReadonlySet<PathClaim>> {
-  const inManual = claims.filter(({ page }) => !isForContributors(page.path));
+  const spelled = ({ text }: PathClaim): string => joinPath(text);
+  const isForUsers = ({ page }: OnPage<PathClaim>): boolean => !isForContributors(page.path);
   const names = claims
     .map(spelled)
     .filter((path) => fileNameOf(path) === path && path.includes("."));
-  // A program that spells out the name of a file is looking for it.
+  // If our program has a file's name in its code, it looks for that file in the reader's project.
   const sought = await keysInCode(
     new Set(names),
     (text) => names.filter((name) => text.includes(name)),
     inquiry,
-    (path) => isProgram(path) && isOwn(path) && !isTest(path),
+    (path) => isOwnProgram(path) && !isTest(path),
   );
   // A page that hands a file to its reader once means the same file throughout.
   const onPage = (claim: OnPage<PathClaim>): string => `${claim.page.path}\n${spelled(claim)}`;
   const invited = new Set(
     claims
-      .filter(
-        (claim) => isInvited(claim) && (isInManual(claim.page.path) || inManual.includes(claim)),
-      )
+      .filter((claim) => isInvited(claim) && (isInManual(claim.page.path) || isForUsers(claim)))
       .map(onPage),
   );
   return new Set([
     ...claims.filter((claim) => sought.has(spelled(claim)) || invited.has(onPage(claim))),
-    ...inManual.filter(
-      (claim) => isListed(claim) || COMMONPLACE.some((pattern) => pattern.test(spelled(claim))),
-    ),
+    ...claims
+      .filter(isForUsers)
+      .filter(
+        (claim) => isListed(claim) || COMMONPLACE.some((pattern) => pattern.test(spelled(claim))),
+      ),
   ]);
 }

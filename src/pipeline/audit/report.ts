@@ -1,6 +1,8 @@
 import type { AuditDiagnostic } from "../../records/audit.js";
 import { diagnostic } from "../../records/problems.js";
 import type { Settings } from "../../records/settings.js";
+import type { TextFile } from "../../records/text.js";
+import { memoize } from "../../st/memoize.js";
 import { by, indexBy } from "../../st/order.js";
 import { qsort } from "../../st/qsort.js";
 import { Lines } from "../../text/lines.js";
@@ -24,7 +26,7 @@ const LONGEST_FRAME = 2000;
 const rankOf = ({ code }: Finding): number => ORDER.indexOf(code);
 
 /** One place may be found by two rules, as `parse.js` is both a file and a member. */
-function withoutOverlaps(findings: readonly Finding[]): readonly Finding[] {
+function onePerPlace(findings: readonly Finding[]): readonly Finding[] {
   return [...indexBy(qsort(findings, by(rankOf)), ({ page }) => page.path).values()].flatMap(
     (onPage) =>
       onPage.filter(
@@ -50,30 +52,25 @@ export function toDiagnostics(
   rules: Settings["rules"],
 ): readonly AuditDiagnostic[] {
   const ordered = qsort(
-    withoutOverlaps(findings.filter(({ code }) => rules[code] !== "off")),
+    onePerPlace(findings.filter(({ code }) => rules[code] !== "off")),
     by(
       rankOf,
       ({ page }) => page.path,
       ({ start }) => start,
     ),
   );
-  const known = new Map<string, Lines>();
+  const linesOf = memoize(({ text }: TextFile) => new Lines(text));
   return ordered.map((finding) => {
-    const { page, start, end, code, message, diff, subject, cause, suggestion, certain } = finding;
-    const lines = known.get(page.path) ?? new Lines(page.text);
-    known.set(page.path, lines);
+    const { page, start, end, code, message, diff, about, cause, suggestion, certain } = finding;
+    const lines = linesOf(page);
     const place = { ...lines.placeOf(start), length: end - start };
     const problem = { code, message, hint: hintOf(finding) };
+    const severity = rules[code] === "warning" ? "warning" : "error";
     return {
-      ...diagnostic(
-        problem,
-        relativePath(root, page.path),
-        place,
-        rules[code] === "warning" ? "warning" : "error",
-      ),
+      ...diagnostic(problem, relativePath(root, page.path), place, severity),
       frame: lines.at(place.line).slice(0, LONGEST_FRAME),
       diff,
-      about: subject,
+      about,
       commit: cause.commit?.id,
       date: cause.commit?.date,
       subject: cause.commit?.subject,

@@ -1,6 +1,6 @@
 // Where a file or folder went.
 import { indexBy } from "../../st/order.js";
-import { fileNameOf, isInside, withoutExtension } from "../../text/paths.js";
+import { isInside, stemOf, withoutExtension } from "../../text/paths.js";
 import { causeOfDeletion } from "./cause.js";
 import type { Rename } from "./facts.js";
 import type { Inquiry } from "./finding.js";
@@ -10,18 +10,16 @@ export interface Successor {
   readonly certain: boolean;
 }
 
-/** Git pairs files from 50% up. Two short files of boilerplate reach that with nothing else in common. */
+/** Git sees a rename where half of the content is the same, which two short files of boilerplate reach by chance. */
 const SURE_LIKENESS = 90;
 const MOST_RENAMES = 20;
-
-const stem = (path: string): string => withoutExtension(fileNameOf(path));
 
 function ofFile(path: string, renames: readonly Rename[]): Successor | undefined {
   const rename = renames.find(({ from }) => from === path);
   return (
     rename && {
       path: rename.to,
-      certain: rename.likeness >= SURE_LIKENESS || stem(rename.to) === stem(path),
+      certain: rename.likeness >= SURE_LIKENESS || stemOf(rename.to) === stemOf(path),
     }
   );
 }
@@ -59,15 +57,16 @@ async function nextOf(path: string, inquiry: Inquiry): Promise<Successor | undef
   return ported && others.length === 0 ? { path: ported.path, certain: false } : undefined;
 }
 
-/** Follows a path that is gone through its renames, to one that is there today. */
+/** Follows a path through its renames, to one that is there today. A path that has not gone is its own successor. */
 export async function successorOf(path: string, inquiry: Inquiry): Promise<Successor | undefined> {
   const { timeline } = inquiry;
   let found: Successor = { path, certain: true };
+  if (timeline.mayExist(path)) return found;
   for (let count = 0; count < MOST_RENAMES; count++) {
     const next = await nextOf(found.path, inquiry);
     if (!next) return undefined;
     found = { path: next.path, certain: found.certain && next.certain };
-    if (timeline.kindAt(found.path, timeline.now)) return found;
+    if (timeline.kindAt(found.path)) return found;
   }
   return undefined;
 }

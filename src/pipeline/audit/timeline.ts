@@ -14,11 +14,15 @@ function latest<T extends { readonly step: number }>(
   return entries[firstIndex(entries, (entry) => entry.step > step) - 1];
 }
 
-/** Says what was at any path at any step. */
+/** Says what was at any path at any step. Where no step is given, today is meant. */
 export class Timeline {
   readonly steps: readonly Step[];
   /** The step of the work tree. */
   readonly now: number;
+  /** Every path that ever was a file. */
+  readonly paths: readonly string[];
+  /** Today's plain files. */
+  readonly files: readonly string[];
   readonly #versions = new Map<string, Version[]>();
   /** How many files lay below each folder, from each step at which that changed. */
   readonly #folders = new Map<string, { step: number; files: number }[]>();
@@ -35,6 +39,8 @@ export class Timeline {
         if (added !== 0) this.#count(change.path, step, added);
       }
     }
+    this.paths = [...this.#versions.keys()];
+    this.files = this.paths.filter((path) => this.blobAt(path) !== undefined);
   }
 
   #count(path: string, step: number, added: number): void {
@@ -47,31 +53,22 @@ export class Timeline {
     }
   }
 
-  /** Every path that ever was a file. */
-  paths(): readonly string[] {
-    return [...this.#versions.keys()];
-  }
-
-  filesAt(step: number): readonly string[] {
-    return this.paths().filter((path) => this.blobAt(path, step) !== undefined);
-  }
-
   /** Oldest first. */
   versionsOf(path: string): readonly Version[] {
     return this.#versions.get(path) ?? [];
   }
 
-  versionAt(path: string, step: number): Version | undefined {
+  versionAt(path: string, step = this.now): Version | undefined {
     return latest(this.#versions.get(path), step);
   }
 
   /** Undefined unless there was a plain file. */
-  blobAt(path: string, step: number): string | undefined {
+  blobAt(path: string, step = this.now): string | undefined {
     const version = this.versionAt(path, step);
     return version?.opaque ? undefined : version?.after;
   }
 
-  kindAt(path: string, step: number): "file" | "folder" | undefined {
+  kindAt(path: string, step = this.now): "file" | "folder" | undefined {
     if (this.versionAt(path, step)?.after !== undefined) return "file";
     return path === "" || latest(this.#folders.get(path), step)?.files ? "folder" : undefined;
   }
@@ -79,10 +76,10 @@ export class Timeline {
   /** Whether a path may lead somewhere today. One through a symlink or into a submodule may. */
   mayExist(path: string): boolean {
     for (let folder = folderOf(path); folder !== ""; folder = folderOf(folder)) {
-      const version = this.versionAt(folder, this.now);
+      const version = this.versionAt(folder);
       if (version?.opaque && version.after !== undefined) return true;
     }
-    return this.kindAt(path, this.now) !== undefined;
+    return this.kindAt(path) !== undefined;
   }
 
   everExisted(path: string): boolean {

@@ -1,8 +1,8 @@
-// When a piece of a page was written. Blame would give the last reflow, or the day that the page was split.
+// When a piece of a page was written. `git blame` would give the day that its lines were last wrapped or moved.
 import { by } from "../../st/order.js";
 import { qsort } from "../../st/qsort.js";
 import { firstIndex } from "../../text/lines.js";
-import { fileNameOf, withoutExtension } from "../../text/paths.js";
+import { stemOf } from "../../text/paths.js";
 import type { Written } from "./claims/claim.js";
 import { isProse } from "./file-roles.js";
 import type { Inquiry, OnPage } from "./finding.js";
@@ -37,7 +37,7 @@ function likeness(left: readonly string[], right: readonly string[]): number {
   return left.length + right.length === 0 ? 1 : (2 * shared) / (left.length + right.length);
 }
 
-/** The neighbours of the place in `text` that is most like the one that had `wanted`. */
+/** Finds the `needle` in `text` whose neighbours are most like `wanted`, by at least `least`, and gives those neighbours. */
 function findAgain(
   text: string,
   needle: string,
@@ -62,7 +62,6 @@ function findAgain(
 function* origins({ timeline }: Inquiry, step: number, page: string): Generator<string> {
   const blob = timeline.blobAt(page, step);
   yield page;
-  const stem = (path: string): string => withoutExtension(fileNameOf(path)).toLowerCase();
   const others = (timeline.steps[step]?.changes ?? []).filter(
     ({ path, before }) => before !== undefined && path !== page && isProse(path),
   );
@@ -70,14 +69,14 @@ function* origins({ timeline }: Inquiry, step: number, page: string): Generator<
     others,
     by(
       ({ before }) => Number(before !== blob),
-      ({ path }) => Number(stem(path) !== stem(page)),
+      ({ path }) => Number(stemOf(path).toLowerCase() !== stemOf(page).toLowerCase()),
       ({ after }) => Number(after !== undefined),
     ),
   );
   for (const { path } of ranked.slice(0, MOST_ORIGINS)) yield path;
 }
 
-/** Gallops back to the oldest of a page's versions that has the sentence just as this one has it. */
+/** The oldest of a page's versions that has the sentence just as this one has it. The stride doubles, to read few of them. */
 async function oldestAlike(
   version: Version,
   needle: string,
@@ -100,7 +99,7 @@ async function* writingsOf(claim: OnPage<Written>, inquiry: Inquiry): AsyncGener
   const { timeline, archive } = inquiry;
   const least = claim.inProse ? SAME_SENTENCE : 0;
   let words = neighbours(claim.page.text, claim.start, claim.end);
-  let version = timeline.versionAt(claim.page.path, timeline.now);
+  let version = timeline.versionAt(claim.page.path);
   while (version) {
     const { step, path: page } = await oldestAlike(version, claim.text, words, inquiry);
     yield { step, page };

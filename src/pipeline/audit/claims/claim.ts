@@ -24,8 +24,6 @@ export type Runner = "package" | "make" | "just";
 export interface CommandClaim extends Written {
   readonly kind: "command";
   readonly runner: Runner;
-  /** From the program to the name, as in `npm run lint`. */
-  readonly command: string;
   /** Where a `cd` or an option has led. */
   readonly folder?: string;
 }
@@ -34,8 +32,6 @@ export interface CommandClaim extends Written {
 export interface CopyClaim extends Span {
   readonly kind: "copy";
   readonly language: string;
-  /** What follows the language on the opening line. */
-  readonly meta: string;
   /** Without the marks of the list or quote that holds the fence. */
   readonly code: string;
   /** Those that are not blank, without their indent. */

@@ -19,13 +19,13 @@ const ABOUT_THE_PAST =
   /\b((was|were|been|is|are|got|now) (\w+ )?(removed|renamed|replaced|dropped|deleted|moved|superseded)|(removed|renamed) (in|to|from)|no longer|not (yet )?(supported|implemented)|formerly|previously|used to be|(older|earlier|previous|prior) (versions?|releases?)|(prior to|before|until|up to) (version |v)?\d)/i;
 
 /** Empty for a node that a plugin made, or that was included from another file. */
-function spanOf({ written }: Nodes): Span {
+function spanInPage({ written }: Nodes): Span {
   const [, start = 0, end = 0, file] = written ?? [];
   return file === undefined ? { start, end } : { start: 0, end: 0 };
 }
 
 function inlineCode(node: InlineCode, page: string): readonly Claim[] {
-  const { start, end } = spanOf(node);
+  const { start, end } = spanInPage(node);
   const text = node.value.trim();
   // Code that runs over two lines is not written as it reads.
   const at = page.slice(start, end).replaceAll("\n", " ").indexOf(text.replaceAll("\n", " "));
@@ -35,7 +35,7 @@ function inlineCode(node: InlineCode, page: string): readonly Claim[] {
 }
 
 function fence(node: Code, lines: Lines): readonly Claim[] {
-  const span = spanOf(node);
+  const span = spanInPage(node);
   if (span.end === 0) return [];
   const isFenced = /^(```|~~~)/.test(lines.text.slice(span.start, span.start + 3));
   const first = lines.lineOf(span.start) + Number(isFenced);
@@ -48,11 +48,8 @@ function fence(node: Code, lines: Lines): readonly Claim[] {
       : { text, start, end: start + text.length, inProse: false };
   });
   const language = /^[\w+#-]*/.exec(node.lang ?? "")?.[0].toLowerCase() ?? "";
-  const copy = { language, meta: node.meta ?? "", code: node.value, lines: written, ...span };
-  return [
-    ...(SHELL.test(language) ? claimsOfShell(written) : []),
-    ...(isFenced ? [{ kind: "copy" as const, ...copy }] : []),
-  ];
+  const copy = { kind: "copy", language, code: node.value, lines: written, ...span } as const;
+  return [...(SHELL.test(language) ? claimsOfShell(written) : []), ...(isFenced ? [copy] : [])];
 }
 
 function links(node: Nodes, page: string): readonly Claim[] {
@@ -64,7 +61,7 @@ function links(node: Nodes, page: string): readonly Claim[] {
     end,
     inProse: false,
   });
-  const { start, end } = spanOf(node);
+  const { start, end } = spanInPage(node);
   if (node.type === "html") {
     return attributesIn(page.slice(start, end))
       .filter(({ name, value }) => /^(href|src)$/.test(name) && value !== "")
@@ -81,7 +78,7 @@ function links(node: Nodes, page: string): readonly Claim[] {
   return source === "" ? [] : [link(node.url, { start, end })];
 }
 
-/** Code that is the text of a link to another site is that site's, unless it spells out the path of a file on a branch. */
+/** Code in the text of a link to another site is about that site, unless it is the path that a `…/blob/main/…` link shows. */
 function isAnotherSites(link: Link): boolean {
   const path = /\/(?:blob|tree)\/(?:main|master)\/(.+\/.+)/.exec(link.url)?.[1];
   return isExternal(link.url) && path !== textOf(link);
@@ -95,7 +92,7 @@ function isOpenBox(node: Nodes): boolean {
 
 /** Whether the sentence around a piece of inline code says that it is about an earlier time. */
 function tellsOfThePast(node: InlineCode, block: Nodes, page: string): boolean {
-  const [inner, outer] = [spanOf(node), spanOf(block)];
+  const [inner, outer] = [spanInPage(node), spanInPage(block)];
   const sentenceEnd = /[.!?]\s+(?=[A-Z])/;
   const before = page.slice(Math.max(outer.start, inner.start - 300), inner.start);
   const after = page.slice(inner.end, Math.min(outer.end, inner.end + 300));
@@ -103,7 +100,7 @@ function tellsOfThePast(node: InlineCode, block: Nodes, page: string): boolean {
   return ABOUT_THE_PAST.test(sentence.replace(/\s+/g, " "));
 }
 
-/** All that one page says of the repository, less what it says of the past or was told to keep quiet about. */
+/** All that one page says of the repository, except in text about the past and below `<!-- mddoc-ignore -->`. */
 export function readClaims(tree: Root, page: string): PageClaims {
   const lines = new Lines(page);
   const claims: Claim[] = [];
@@ -132,7 +129,7 @@ export function readClaims(tree: Root, page: string): PageClaims {
     if (!("children" in node) || (node.type === "link" && isAnotherSites(node))) return;
     let isSilenced = false;
     for (const child of node.children) {
-      const { start, end } = spanOf(child);
+      const { start, end } = spanInPage(child);
       const source = /^(html|paragraph|mdx\w+)$/.test(child.type) ? page.slice(start, end) : "";
       const silencer = SILENCER.exec(source)?.[0];
       if (isSilenced || silencer) silenced.push({ start, end });

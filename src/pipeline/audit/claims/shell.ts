@@ -3,11 +3,11 @@ import type { Claim, CommandClaim, Runner, Written } from "./claim.js";
 import { partOf, pathIn } from "./inline-code.js";
 
 const PROMPT = /^(?:\([\w.-]+\) )?[$%❯] /;
-/** Their arguments are the reader's to make, or lie somewhere else. */
+/** The paths that these programs are given are yet to be made, or lie outside the repository. */
 const TAKES_OTHER_PATHS = /^(mkdir|touch|rm|echo|tee|curl|wget|ssh|scp|git|tar|unzip|export)$/;
 const BEFORE_AN_OUTPUT = /^(>>?|-o|--out\S*)$/;
 const LEADS_ELSEWHERE = /^(-C|--prefix|--dir|--cwd|--directory)$/;
-/** With these, the name is looked up in files that the command does not give away. */
+/** With these options, the command may be defined in any file. */
 const PICKS_FILES =
   /^(-[fFwrg]|--(filter|workspaces?|recursive|file|justfile|global|if-present))\b/;
 
@@ -24,29 +24,29 @@ const RUNNERS: Readonly<Record<string, Runner>> = {
 const BUILT_IN =
   /^(add|audit|ci|clean-install|config|create|dedupe|dlx|exec|help|i|info|init|install|link|list|ls|outdated|pack|patch|prune|publish|rebuild|remove|setup|unlink|up|update|upgrade|version|why|workspaces?)$/;
 
-function commandsIn(line: Written, words: readonly Written[]): readonly CommandClaim[] {
+/** The script that a package manager runs, if any. Some need `run` before it, and some do not. */
+function scriptIn(program: string, words: readonly Written[]): readonly Written[] {
+  const first = words[0]?.text ?? "";
+  if (/^run(-script)?$/.test(first)) return words.slice(1, 2);
+  const isScript =
+    program === "npm"
+      ? /^(test|start|stop)$/.test(first)
+      : program !== "bun" && !BUILT_IN.test(first);
+  return isScript ? words.slice(0, 1) : [];
+}
+
+function commandsIn(words: readonly Written[]): readonly CommandClaim[] {
   const [program, ...rest] = words;
   const runner = program && Object.hasOwn(RUNNERS, program.text) && RUNNERS[program.text];
   if (!runner || rest.some(({ text }) => PICKS_FILES.test(text))) return [];
   const folder = rest.find((_, index) => LEADS_ELSEWHERE.test(rest[index - 1]?.text ?? ""));
   const names = rest.filter((word) => word !== folder && !/^-|=|^\d+$/.test(word.text));
-  const [first, second] = names;
-  const isRun = /^run(-script)?$/.test(first?.text ?? "");
-  const isShort =
-    program.text === "npm" || program.text === "bun"
-      ? program.text === "npm" && /^(test|start|stop)$/.test(first?.text ?? "")
-      : !BUILT_IN.test(first?.text ?? "");
-  const script = isRun ? second : isShort ? first : undefined;
-  const named = { package: [script ?? []].flat(), make: names, just: names.slice(0, 1) }[runner];
+  const named = { package: scriptIn(program.text, names), make: names, just: names.slice(0, 1) }[
+    runner
+  ];
   return named
     .filter(({ text }) => /^\w[\w:./-]*$/.test(text))
-    .map((name) => ({
-      kind: "command",
-      ...name,
-      runner,
-      command: line.text.slice(program.start - line.start, name.end - line.start),
-      ...(folder && { folder: folder.text }),
-    }));
+    .map((name) => ({ kind: "command", ...name, runner, ...(folder && { folder: folder.text }) }));
 }
 
 /** The words of each simple command on a line, without variables and `sudo` before it. */
@@ -78,7 +78,7 @@ export function claimsOfShell(lines: readonly Written[]): readonly Claim[] {
       const paths = words.flatMap((word, at) =>
         BEFORE_AN_OUTPUT.test(words[at - 1]?.text ?? "") ? [] : (pathIn(word) ?? []),
       );
-      for (const claim of [...commandsIn(line, words), ...paths]) {
+      for (const claim of [...commandsIn(words), ...paths]) {
         const within = joinPath(folder, claim.folder ?? "");
         claims.push(within === "" ? claim : { ...claim, folder: within });
       }

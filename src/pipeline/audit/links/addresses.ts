@@ -7,15 +7,11 @@ import {
   joinPath,
   withoutExtension,
 } from "../../../text/paths.js";
-import { isExternal, splitUrl } from "../../../text/urls.js";
+import { isExternal, splitUrl, type LocalUrl } from "../../../text/urls.js";
 import { escapeForPattern } from "../words.js";
 
-export interface Address {
-  /** As the link has it. In a web address, the part after the branch. */
-  readonly path: string;
-  readonly fragment: string;
-  /** The query and fragment, as written. */
-  readonly suffix: string;
+/** A link into the repository. In a web address, `path` is the part after the branch. */
+export interface Address extends LocalUrl {
   /** In a web address of this repository, all that stands before the path. */
   readonly prefix?: string;
 }
@@ -33,14 +29,10 @@ const VIEWS = "(?:-/)?(?:blob|tree|raw|edit|blame|src|media)(?:/branch|/refs/hea
 /** Matches the start of a web address that shows a file as it is on one of these branches. */
 export function ownAddresses({ url }: Repository, branches: readonly string[]): RegExp {
   const { host, pathname } = new URL(url);
-  const [site, name] = [host, pathname].map(escapeForPattern);
-  const raw =
-    host === "github.com" ? `|raw\\.githubusercontent\\.com${name ?? ""}(?:/refs/heads)?` : "";
+  const [site, name] = [escapeForPattern(host), escapeForPattern(pathname)];
+  const raw = host === "github.com" ? `|raw\\.githubusercontent\\.com${name}(?:/refs/heads)?` : "";
   const branch = branches.map(escapeForPattern).join("|");
-  return new RegExp(
-    `^https?://(?:(?:www\\.)?${site ?? ""}${name ?? ""}/${VIEWS}${raw})/(?:${branch})/+`,
-    "i",
-  );
+  return new RegExp(`^https?://(?:(?:www\\.)?${site}${name}/${VIEWS}${raw})/(?:${branch})/+`, "i");
 }
 
 /** Undefined for a link that leaves the repository. */
@@ -48,6 +40,10 @@ export function addressOf(url: string, own: RegExp | undefined): Address | undef
   const prefix = own?.exec(url)?.[0];
   if (prefix !== undefined) return { ...splitUrl(url.slice(prefix.length)), prefix };
   return isExternal(url) ? undefined : splitUrl(url);
+}
+
+export function namesLines({ fragment }: Address): boolean {
+  return /^(L|lines-)\d/.test(fragment);
 }
 
 /** The pages that a site may publish at this path. */

@@ -1,22 +1,22 @@
 import { folderOf, isMarkdown, relativePath } from "../../../text/paths.js";
 import { encodePath } from "../../../text/urls.js";
-import { causeOfLoss, type Holds } from "../cause.js";
+import { causeOfLoss, wholeStep, type Holds } from "../cause.js";
 import type { LinkClaim } from "../claims/claim.js";
 import type { Finding, Inquiry, OnPage } from "../finding.js";
 import { whenWritten } from "../written.js";
 import { targetsOf, type Address } from "./addresses.js";
 import type { Site } from "./index.js";
-import { letters, PastAnchors } from "./past-anchors.js";
+import { letters, pastAnchors } from "./past-anchors.js";
 
-type Finder = (
+type FragmentJudge = (
   claim: OnPage<LinkClaim>,
   address: Address,
   path: string,
 ) => Promise<Finding | undefined>;
 
-export function deadFragmentFinder(site: Site, inquiry: Inquiry): Finder {
+export function fragmentJudge(site: Site, inquiry: Inquiry): FragmentJudge {
   const { timeline } = inquiry;
-  const anchors = new PastAnchors(inquiry);
+  const anchors = pastAnchors(inquiry);
 
   /** The heading that took this one's place, with all the others left as they were. */
   const renamedAt = async (
@@ -42,7 +42,7 @@ export function deadFragmentFinder(site: Site, inquiry: Inquiry): Finder {
       if (
         isMarkdown(path) &&
         !(await anchors.has(fragment, path, before)) &&
-        (await anchors.has(fragment, path, timeline.blobAt(path, timeline.now)))
+        (await anchors.has(fragment, path, timeline.blobAt(path)))
       )
         homes.push(path);
     return homes.length === 1 ? homes[0] : undefined;
@@ -54,8 +54,7 @@ export function deadFragmentFinder(site: Site, inquiry: Inquiry): Finder {
       .anchorsIn(path)
       ?.some((anchor) => anchor.toLowerCase() === fragment.toLowerCase());
     if (/^(top|readme|)$/.test(fragment) || isKnown !== false) return undefined;
-    if (await anchors.mayHave(fragment, path, timeline.blobAt(path, timeline.now)))
-      return undefined;
+    if (await anchors.mayHave(fragment, path, timeline.blobAt(path))) return undefined;
 
     /** The later writings, at which the link was already dead. Newest first. */
     const moves: number[] = [];
@@ -70,20 +69,20 @@ export function deadFragmentFinder(site: Site, inquiry: Inquiry): Finder {
     const file = movedAt === undefined ? home.file : path;
     const holds: Holds = (blob) => anchors.has(fragment, file, blob);
     // An address such as `/#usage` may mean several files, and one that has the heading will do.
-    if (await holds(timeline.blobAt(file, timeline.now))) return undefined;
+    if (await holds(timeline.blobAt(file))) return undefined;
     const since = movedAt ?? home.step;
     const cause = (await holds(timeline.blobAt(file, since)))
       ? await causeOfLoss(file, since, holds, inquiry)
-      : { step: since, commit: timeline.steps[since]?.commit };
+      : wholeStep(since, inquiry);
 
     const renamed = await renamedAt(cause.step, path, fragment);
-    const page = renamed ?? (await homeAfter(cause.step, fragment));
+    const page = renamed ? undefined : await homeAfter(cause.step, fragment);
     const base = address.prefix === undefined ? folderOf(claim.page.path) : "";
     return {
       ...claim,
       code: "dead-fragment",
       message: `There is no longer a #${fragment} in ${path}.`,
-      subject: `${path}#${fragment}`,
+      about: `${path}#${fragment}`,
       cause,
       suggestion: renamed
         ? claim.url.replace(/#.*/, () => `#${renamed}`)

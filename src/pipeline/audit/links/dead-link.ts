@@ -6,16 +6,16 @@ import {
   withoutExtension,
 } from "../../../text/paths.js";
 import { encodePath } from "../../../text/urls.js";
-import { causeOfDeletion } from "../cause.js";
+import { causeOfDeletion, wholeStep } from "../cause.js";
 import type { LinkClaim } from "../claims/claim.js";
 import { isInManual, isProgram } from "../file-roles.js";
 import type { Finding, Inquiry, OnPage } from "../finding.js";
 import { successorOf } from "../successor.js";
 import { whenWritten } from "../written.js";
-import { targetsOf, type Address, type Target } from "./addresses.js";
+import { namesLines, targetsOf, type Address, type Target } from "./addresses.js";
 
 /** A link to `to`, in the manner of the one that is dead. */
-function respell(
+function spelledLike(
   address: Address,
   { base, isLiteral }: Target,
   file: string,
@@ -57,27 +57,22 @@ export async function deadLink(
   const { path } = target;
   const isThere = timeline.mayExist(path);
   if (mayBeRoute(address, target, claim.page.path)) {
-    // A folder gave a site no page, and what a build makes is not in git.
+    // Only a file can have given the site a page. If the path was a folder, the page came from elsewhere.
     const wasServed = timeline.versionsOf(path).length > 0;
     if (!wasServed || (await mayBeServed(address.path))) return undefined;
   }
-  const successor = isThere ? { path, certain: true } : await successorOf(path, inquiry);
+  const successor = await successorOf(path, inquiry);
   return {
     ...claim,
     code: "dead-link",
     message: isThere
       ? `This link was written in another folder. From here it does not lead to ${path}.`
       : `${path} no longer exists.`,
-    subject: path,
-    cause: isThere
-      ? { step: movedAt, commit: timeline.steps[movedAt]?.commit }
-      : await causeOfDeletion(path, inquiry),
-    suggestion: successor && respell(address, target, successor.path, claim.page.path),
+    about: path,
+    cause: isThere ? wholeStep(movedAt, inquiry) : await causeOfDeletion(path, inquiry),
+    suggestion: successor && spelledLike(address, target, successor.path, claim.page.path),
     // Its lines or its heading need not have come along.
     certain:
-      successor?.certain &&
-      target.isLiteral &&
-      claim.text === claim.url &&
-      !/^(L|lines-)\d/.test(address.fragment),
+      successor?.certain && target.isLiteral && claim.text === claim.url && !namesLines(address),
   };
 }

@@ -2,8 +2,8 @@ import { isMarkdown } from "../../../text/paths.js";
 import type { LinkClaim } from "../claims/claim.js";
 import { isInManual } from "../file-roles.js";
 import type { ClaimsOf, Finding, Inquiry, OnPage } from "../finding.js";
-import { addressOf, targetsOf, type Address } from "./addresses.js";
-import { deadFragmentFinder } from "./dead-fragment.js";
+import { addressOf, namesLines, targetsOf, type Address } from "./addresses.js";
+import { fragmentJudge } from "./dead-fragment.js";
 import { deadLink } from "./dead-link.js";
 import { routeFinder } from "./routes.js";
 import { shiftedLines } from "./shifted-lines.js";
@@ -39,7 +39,7 @@ function presentTarget(
   );
   const present = targets.filter(({ path }) => timeline.mayExist(path));
   // A folder shows its README, so that is where its fragments are.
-  const file = present.find(({ path }) => timeline.kindAt(path, timeline.now) === "file");
+  const file = present.find(({ path }) => timeline.kindAt(path) === "file");
   return site.targetOf(claim) ?? (file ?? present[0])?.path;
 }
 
@@ -48,7 +48,7 @@ export async function judgeLinks(
   site: Site,
   inquiry: Inquiry,
 ): Promise<LinkVerdicts> {
-  const deadFragment = deadFragmentFinder(site, inquiry);
+  const deadFragment = fragmentJudge(site, inquiry);
   const mayBeServed = routeFinder(inquiry);
   const findings: Finding[] = [];
   /** Dead links that name a path, as opposed to a web address. */
@@ -62,7 +62,7 @@ export async function judgeLinks(
     const found =
       path === undefined
         ? await deadLink(claim, address, mayBeServed, inquiry)
-        : /^(L|lines-)\d/.test(address.fragment)
+        : namesLines(address)
           ? await shiftedLines(claim, address, path, inquiry)
           : isMarkdown(path)
             ? await deadFragment(claim, address, path)
@@ -72,7 +72,7 @@ export async function judgeLinks(
     else unproven.push(claim);
   }
   // What git ignores is made by a build, and may well be there for the reader.
-  const ignored = await inquiry.archive.ignored(deadPaths.map(({ subject }) => subject));
-  findings.push(...deadPaths.filter(({ subject }) => !ignored.has(subject)));
+  const ignored = await inquiry.archive.ignored(deadPaths.map(({ about }) => about));
+  findings.push(...deadPaths.filter(({ about }) => !ignored.has(about)));
   return { findings, checked, unproven };
 }

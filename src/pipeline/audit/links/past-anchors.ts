@@ -1,3 +1,4 @@
+import { memoize } from "../../../st/memoize.js";
 import type { Inquiry } from "../finding.js";
 
 /** A heading, or a line with an id in HTML or in braces. */
@@ -9,53 +10,36 @@ export function letters(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 }
 
+export interface PastAnchors {
+  readonly of: (path: string, blob: string | undefined) => Promise<readonly string[]>;
+  readonly has: (fragment: string, path: string, blob: string | undefined) => Promise<boolean>;
+  /** Also true if the page cannot be read, or spells the id out in a way that its dialect is not known to have. */
+  readonly mayHave: PastAnchors["has"];
+}
+
 /** The ids in any version of a page. Many versions are read, so only the lines that may give one are parsed. */
-export class PastAnchors {
-  readonly #inquiry: Inquiry;
-  readonly #lines = new Map<string | undefined, string>();
-  readonly #anchors = new Map<string, readonly string[]>();
-
-  constructor(inquiry: Inquiry) {
-    this.#inquiry = inquiry;
-  }
-
-  async of(path: string, blob: string | undefined): Promise<readonly string[]> {
-    const text = await this.#idLines(blob);
-    const key = `${path}\n${text}`;
-    const anchors =
-      this.#anchors.get(key) ?? (await this.#inquiry.anchorsOf({ path, text, hash: key }));
-    this.#anchors.set(key, anchors);
-    return anchors;
-  }
-
-  async has(fragment: string, path: string, blob: string | undefined): Promise<boolean> {
-    const shown = (await this.#idLines(blob)).replace(/\]\([^)]*\)/g, "");
+export function pastAnchors({ archive, anchorsOf }: Inquiry): PastAnchors {
+  const idLines = memoize(async (blob: string | undefined) => {
+    const lines = (await archive.text(blob))?.match(GIVES_ID) ?? [];
+    return lines.map((line) => line.trimStart()).join("\n\n");
+  });
+  const parse = memoize(anchorsOf, (path, text) => `${path}\n${text}`);
+  const of: PastAnchors["of"] = async (path, blob) => parse(path, await idLines(blob));
+  const has: PastAnchors["has"] = async (fragment, path, blob) => {
+    // A page need not be parsed if its headings lack the fragment's letters.
+    const shown = (await idLines(blob)).replace(/\]\([^)]*\)/g, "");
     if (shown === "" || !letters(shown).includes(letters(fragment.replace(/[-_]\d+$/, ""))))
       return false;
-    return (await this.of(path, blob)).some(
-      (anchor) => anchor.toLowerCase() === fragment.toLowerCase(),
-    );
-  }
-
-  /** Also true if the page cannot be read, or spells the id out in a way that its dialect is not known to have. */
-  async mayHave(fragment: string, path: string, blob: string | undefined): Promise<boolean> {
-    const lines = await this.#idLines(blob);
+    return (await of(path, blob)).some((anchor) => anchor.toLowerCase() === fragment.toLowerCase());
+  };
+  const mayHave: PastAnchors["has"] = async (fragment, path, blob) => {
+    const lines = await idLines(blob);
+    const spellings = [`{#${fragment}}`, `{ #${fragment} }`, `: #${fragment}`, `"${fragment}"`];
     return (
-      (await this.#inquiry.archive.text(blob)) === undefined ||
-      [`{#${fragment}}`, `{ #${fragment} }`, `: #${fragment}`, `"${fragment}"`].some((id) =>
-        lines.includes(id),
-      ) ||
-      this.has(fragment, path, blob)
+      (await archive.text(blob)) === undefined ||
+      spellings.some((id) => lines.includes(id)) ||
+      has(fragment, path, blob)
     );
-  }
-
-  async #idLines(blob: string | undefined): Promise<string> {
-    const lines =
-      this.#lines.get(blob) ??
-      ((await this.#inquiry.archive.text(blob))?.match(GIVES_ID) ?? [])
-        .map((line) => line.trimStart())
-        .join("\n\n");
-    this.#lines.set(blob, lines);
-    return lines;
-  }
+  };
+  return { of, has, mayHave };
 }

@@ -1,4 +1,5 @@
 // A link such as `/guide/setup` names an address on a site, which may outlive the file that once gave it.
+import { memoize } from "../../../st/memoize.js";
 import { frontMatterLength } from "../../../text/markdown-text.js";
 import { isMarkdown, joinPath, withoutExtension } from "../../../text/paths.js";
 import { canHoldNames } from "../file-roles.js";
@@ -13,15 +14,14 @@ const GIVES_ADDRESS = /^(redirect\w*|alias(es)?|permalink|slug|url|id)\b.*(\n[ \
 
 /** The parts of a path that a site keeps: `_docs/01-start/index.md` gives `/docs/start`. */
 function routeOf(path: string): string {
-  const bare = /\.(mdx?|markdown|html?)$/.test(path) ? withoutExtension(path) : path;
-  return `/${bare}`.replace(/\/(_?index|README)$/i, "").replace(/\/(_|\d+[-_])/g, "/");
+  const stem = /\.(mdx?|markdown|html?)$/.test(path) ? withoutExtension(path) : path;
+  return `/${stem}`.replace(/\/(_?index|README)$/i, "").replace(/\/(_|\d+[-_])/g, "/");
 }
 
 /** Says whether the site may still answer at an address, from another file or by a redirect. */
 export function routeFinder(inquiry: Inquiry): (written: string) => Promise<boolean> {
-  const { timeline } = inquiry;
-  const read = async (): Promise<{ routes: readonly string[]; named: ReadonlySet<string> }> => {
-    const files = timeline.filesAt(timeline.now);
+  const read = memoize(async () => {
+    const { files } = inquiry.timeline;
     const texts: string[] = [];
     const sources = files.filter(
       (path) => isMarkdown(path) || (SETTINGS.test(path) && canHoldNames(path)),
@@ -31,10 +31,9 @@ export function routeFinder(inquiry: Inquiry): (written: string) => Promise<bool
       texts.push(...(isMarkdown(path) ? (header.match(GIVES_ADDRESS) ?? []) : [text]));
     });
     return { routes: files.map(routeOf), named: wordsIn(texts.join("\n")) };
-  };
-  let known: ReturnType<typeof read> | undefined;
+  });
   return async (written) => {
-    const { routes, named } = await (known ??= read());
+    const { routes, named } = await read();
     const route = routeOf(joinPath(written).replace(/^(\.\.\/)+/, ""));
     return (
       named.has(route.slice(route.lastIndexOf("/") + 1)) ||

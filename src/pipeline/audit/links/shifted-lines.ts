@@ -1,8 +1,8 @@
-import type { LineRange } from "../../../records/text.js";
 import { causeOfLoss } from "../cause.js";
 import type { LinkClaim } from "../claims/claim.js";
 import { lineKey } from "../copy-lines.js";
-import { firstWhere, type Finding, type Inquiry, type OnPage } from "../finding.js";
+import type { Finding, Inquiry, OnPage } from "../finding.js";
+import { firstWhere } from "../in-turn.js";
 import { wordsIn } from "../words.js";
 import { firstWriting, type Writing } from "../written.js";
 import type { Address } from "./addresses.js";
@@ -13,7 +13,7 @@ const RANGE = /^(L|lines-)(\d+)(?:C\d+)?(?:([-:]L?)(\d+)(?:C\d+)?)?$/;
 const LEAST_LETTERS = 12;
 const SHOWN_LINES = 3;
 
-/** A link that is a line or two off hardly ever lands on one of these by chance. */
+/** A link that landed on a declaration was most likely right when it was written. */
 const isDeclaration = ([line = ""]: readonly string[]): boolean =>
   /^(export|pub|func|function|def|class|fn|type|struct)\b/.test(line);
 
@@ -54,7 +54,7 @@ async function blobWhenWritten(
   return first ? archive.blobIn(first.commit, path) : timeline.blobAt(path, step);
 }
 
-/** Many such links are wrong from the start. One is trusted if the text before it names what its first line has. */
+/** Many links to a line are wrong from the start. One is trusted if the text before it has a name that the line declares. */
 function namesItsCode({ page, start }: OnPage<LinkClaim>, [line = ""]: readonly string[]): boolean {
   const named = wordsIn(
     page.text.slice(Math.max(0, start - 200), start).replace(/\w+:\/\/\S+/g, ""),
@@ -73,24 +73,23 @@ export async function shiftedLines(
   const { archive, timeline } = inquiry;
   const [, lead = "", from, separator, to = from] = RANGE.exec(fragment) ?? [];
   const writing = from === undefined ? undefined : await firstWriting(claim, inquiry);
-  const today = await archive.text(timeline.blobAt(path, timeline.now));
+  const today = await archive.text(timeline.blobAt(path));
   if (!writing || today === undefined) return undefined;
-  const [first, last]: LineRange = [Number(from), Number(to)];
+  const [first, last] = [Number(from), Number(to)];
   const shownBy = async (blob: string | undefined): Promise<readonly string[]> =>
     (await archive.text(blob))?.split("\n").slice(first - 1, last) ?? [];
   const seen = await blobWhenWritten(claim, writing, path, inquiry);
   const old = await shownBy(seen);
   const holds = async (blob: string | undefined): Promise<boolean> =>
     showsSame(old, await shownBy(blob));
-  if (!old.map(lineKey).some(isTelling) || (await holds(timeline.blobAt(path, timeline.now))))
-    return undefined;
+  if (!old.map(lineKey).some(isTelling) || (await holds(timeline.blobAt(path)))) return undefined;
 
   const lines = today.split("\n");
   const whole = onlyPlace(old, lines);
   const place = whole ?? onlyPlace(old.slice(0, 1), lines);
   const range = place && `${lead}${place}${separator ? `${separator}${place + last - first}` : ""}`;
   const now = lines.slice(first - 1, last);
-  // A line that was only edited is still the one that was meant.
+  // If the lines are found nowhere else, and a neighbour has not moved, they were edited in place.
   const then = (await archive.text(seen))?.split("\n") ?? [];
   const keeps = (line: number): boolean =>
     isTelling(then[line - 1] ?? "") && then[line - 1] === lines[line - 1];
@@ -99,7 +98,7 @@ export async function shiftedLines(
     ...claim,
     code: "moved",
     message: `${path}#${fragment} shows other code than when this link was written.`,
-    subject: `${path}#${fragment}`,
+    about: `${path}#${fragment}`,
     cause: await causeOfLoss(path, writing.step - 1, holds, inquiry),
     diff: [
       ...old.slice(0, SHOWN_LINES).map((line) => `-${line.trim()}`),
