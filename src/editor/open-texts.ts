@@ -5,7 +5,7 @@ interface OpenText {
   readonly text: string;
   /** Whether the file has been on the disk since the editor gave this text. */
   hasExisted: boolean;
-  /** Whether the file has held this text. Followed for the lock alone. */
+  /** Whether the file has held this text. Only kept for the lock. */
   wasSaved: boolean;
 }
 
@@ -29,7 +29,7 @@ export class OpenTexts {
     return this.#open.get(file)?.text;
   }
 
-  /** Undefined where the disk counts. */
+  /** The open text, or undefined if the file on the disk is to be read. */
   inForce(file: string): string | undefined {
     const open = this.#open.get(file);
     if (!open) return undefined;

@@ -10,15 +10,15 @@ import { LOCK_FILE } from "../pipeline/lock/format.js";
 import { runCheck } from "../pipeline/run.js";
 import type { Runtime } from "../pipeline/runtime.js";
 import { asMddocError, type MddocError } from "../records/problems.js";
-import { onItsLine, problemsOf, type Problem } from "./analysis/problems.js";
+import { onItsLine, problemsOf, type Underlined } from "./analysis/problems.js";
 import type { Snapshot } from "./analysis/snapshot.js";
 import { OpenTexts } from "./open-texts.js";
 
 /** One project, checked again whenever the editor or the disk changes something that it has read. */
 export class ServedProject {
-  /** What paths start at. A config of the original mddoc may move it from `folder`. */
+  /** The folder that paths start at. A config of the original mddoc may move it from `folder`. */
   root: string;
-  problems: readonly Problem[] = [];
+  problems: readonly Underlined[] = [];
   /** Why the last check could not run, if it could not. */
   failure: MddocError | undefined;
   /** Of the last check that could run. */
@@ -114,7 +114,7 @@ export class ServedProject {
     this.#workspace.setText(this.pathOf(file), text);
   }
 
-  /** What happens on the disk decides whether an open text counts. True if that has changed for one. */
+  /** An open text may stop counting when its file is deleted or saved. Passes on such changes, and says if there were any. */
   #reviewTexts(): boolean {
     const due = this.#texts.files.filter(
       (file) => this.#texts.inForce(file) !== this.#passedOn.get(file),
@@ -133,7 +133,7 @@ export class ServedProject {
       await nextTurn();
       this.#setDuringCheck.clear();
       await this.#checkOnce();
-      // A worker thread has the texts as they were when it started, and may have reported an older one.
+      // A worker thread has the texts as they were when it started, so those set since are passed on again.
       for (const file of this.#setDuringCheck) this.#passOn(file);
       if (this.#setDuringCheck.size > 0) this.refresh(new Set());
     }

@@ -33,6 +33,10 @@ export class Session {
     return this.#texts;
   }
 
+  projectIn(folder: string): ServedProject | undefined {
+    return this.#projects.get(folder);
+  }
+
   setFolders(folders: readonly string[]): void {
     this.#folders = folders;
     this.#search();
@@ -76,7 +80,7 @@ export class Session {
   /** Asks every project, since several may describe one source file. */
   async askAll<T>(
     question: (snapshot: Snapshot, project: ServedProject) => Promise<readonly T[]>,
-  ): Promise<readonly T[]> {
+  ): Promise<T[]> {
     const answers = this.projects.map((project) =>
       project.ask((snapshot) => question(snapshot, project)),
     );

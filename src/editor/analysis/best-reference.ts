@@ -13,7 +13,7 @@ import { by } from "../../st/order.js";
 import { qsort } from "../../st/qsort.js";
 import { applyEdits } from "../../text/edits.js";
 import { isBlank } from "../../text/lines.js";
-import { fileAt, type Extent, type Snapshot } from "./snapshot.js";
+import { addedSelectors, fileAt, type Extent, type Snapshot } from "./snapshot.js";
 
 /** Editors ask for actions whenever the cursor moves, and each name takes a search. */
 const MOST_NAMES = 3000;
@@ -23,7 +23,7 @@ interface Candidate {
   readonly lines: LineRange;
 }
 
-/** Less the blank lines and region markers at its edges. */
+/** A range without the blank lines and region markers at its edges. */
 function trimmed(source: SourceView, [top, bottom]: LineRange): LineRange {
   const isEdge = (line: number): boolean =>
     isBlank(source.lines().at(line)) || source.markers().has(line);
@@ -41,6 +41,7 @@ async function linesOf(source: SourceView, selector: Selector): Promise<LineRang
 
 /** The selectors that fit, best first. With nothing selected, a name fits if its code is around the cursor. */
 async function candidatesFor(
+  snapshot: Snapshot,
   source: SourceView,
   { start, end }: Extent,
 ): Promise<readonly Candidate[]> {
@@ -48,12 +49,9 @@ async function candidatesFor(
   const bottom = end.column === 1 && end.line > start.line ? end.line - 1 : end.line;
   const [first, last] = trimmed(source, [start.line, Math.min(bottom, source.lines().count)]);
   if (first > last) return [];
-  const added = source.tools
-    .pluginsWith("selectors")
-    .flatMap(({ selectors = {} }) => Object.keys(selectors))
-    .flatMap((name) =>
-      customNames(source, name).map((argument) => ({ custom: { name, argument } })),
-    );
+  const added = addedSelectors(snapshot).flatMap((name) =>
+    customNames(source, name).map((argument) => ({ custom: { name, argument } })),
+  );
   const named: Candidate[] = [];
   const selectors = [...(await namesIn(source)).map((name) => ({ name })), ...added];
   for (const selector of selectors.slice(0, MOST_NAMES)) {
@@ -116,13 +114,14 @@ export async function bestReferences(
   const file = await fileAt(snapshot, selection.path);
   if (!file) return [];
   const source = viewSource(file, snapshot.runtime);
-  const candidates = await candidatesFor(source, selection);
+  const candidates = await candidatesFor(snapshot, source, selection);
   const own = candidates.slice(0, 1).map(({ selector }) => asDirective(file.path, selector));
   const model = snapshot.checked.references.find(
     (reference) => reference.page === page && reference.spelling.kind === "syntax",
   );
-  for (const candidate of model ? candidates : []) {
-    const written = model && (await likeModel(snapshot, model, source, candidate));
+  if (!model) return own;
+  for (const candidate of candidates) {
+    const written = await likeModel(snapshot, model, source, candidate);
     if (written !== undefined) return [written, ...own];
   }
   return own;

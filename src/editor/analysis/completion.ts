@@ -15,7 +15,14 @@ import { folderOf, isMarkdown, joinPath } from "../../text/paths.js";
 import { splitUrl } from "../../text/urls.js";
 import { encodeInLink } from "./link-address.js";
 import { MARKER, slotAt, type Slot } from "./slot.js";
-import { extentOf, fileAt, offsetOf, type Replacement, type Snapshot } from "./snapshot.js";
+import {
+  addedSelectors,
+  extentOf,
+  fileAt,
+  offsetOf,
+  type Replacement,
+  type Snapshot,
+} from "./snapshot.js";
 
 interface Choice {
   readonly label: string;
@@ -46,6 +53,7 @@ function files(snapshot: Snapshot, folders: readonly string[]): readonly Choice[
   }));
 }
 
+/** Some syntaxes name code by a key alone, and know all the keys. */
 function namesWithoutFile({ runtime }: Snapshot, { spelling }: Reference): readonly string[] {
   const syntax = runtime
     .pluginsWith("syntaxes")
@@ -78,15 +86,13 @@ function headings({ checked }: Snapshot, page: string, link: Link): readonly str
   return routed.find(({ path }) => path === target?.path)?.anchors ?? [];
 }
 
-function options({ runtime }: Snapshot, isJson: boolean): readonly string[] {
-  const added = runtime
-    .pluginsWith("selectors")
-    .flatMap(({ selectors = {} }) => Object.keys(selectors));
-  const known = [...OPTION_NAMES, ...added];
+function options(snapshot: Snapshot, isJson: boolean): readonly string[] {
+  const known = [...OPTION_NAMES, ...addedSelectors(snapshot)];
   if (isJson) return [...JSON_KEYS, ...known];
   return known.map((name) => (FLAGS.includes(name) ? name : `${name}=`));
 }
 
+/** Those of the fixed values that this option takes. */
 function values(key: string): readonly string[] {
   return FIXED_VALUES.filter(
     (value) => readOptions([{ key, value, start: 0, end: 0 }], []).problems.length === 0,
@@ -111,10 +117,8 @@ async function choicesFor(
     case "link-path": {
       const { inputDir, publicDir = inputDir } = snapshot.checked.settings;
       const starts = slot.folder.startsWith("/") ? ["", inputDir, publicDir] : [folderOf(page)];
-      return files(
-        snapshot,
-        starts.map((start) => joinPath(start, slot.folder)),
-      );
+      const folders = starts.map((start) => joinPath(start, slot.folder));
+      return files(snapshot, folders);
     }
     case "name":
       return names(snapshot, slot.reference);
@@ -150,6 +154,7 @@ export async function completionsAt(
   if (!slot) return [];
   const [typed = "", rest = ""] = slot.word.split(MARKER);
   const [head, tail] = [lines.text.slice(0, offset), lines.text.slice(offset)];
+  // The word may be written with escapes, which reading it has taken out.
   const lengthOf = (part: string, isThere: (text: string) => boolean): number =>
     [spelled(part, slot), part].find(isThere)?.length ?? 0;
   const extent = extentOf(page, lines, {

@@ -26,7 +26,7 @@ const STYLES: readonly ((file: Linked) => string | undefined)[] = [
   ({ path, isIndex }) => (isIndex ? joinPath(folderOf(path), "index.html") : undefined),
 ];
 
-/** A folder that a link's path may start at, before and after a change, and what is written for it. */
+/** A folder that a link's path may start at, before and after a move. `prefix` is how the link names it, such as `/`. */
 export type Start = readonly [before: string, after: string, prefix?: string];
 
 export function encodeInLink(path: string): string {

@@ -17,6 +17,7 @@ function sitePath(
   [[here], [there = here]]: Urls,
   [before, after]: Urls,
 ): string | undefined {
+  // Whether the link, followed from `from`, reaches a page at one of `urls`. No real page has the path "\0".
   const leadsTo = (from: string | undefined, urls: readonly string[]): boolean =>
     new Routes([{ path: "\0", address: "\0", urls }], checked.settings).servedTarget(link, from)
       ?.path === "\0";

@@ -29,14 +29,9 @@ export async function recordsAfterMove(
   for (const [{ was, page, src }, key] of withKeys(after)) {
     const { record, doubtful } = was;
     if (!record || doubtful || (page === was.page && src === was.src)) continue;
-    // A record of another target tells that the author has chosen other code, and must go on telling it.
+    // If the reference was pointed at other code since it was accepted, its record keeps the old target.
     const target = { src: record.src === was.src ? src : moved(record.src), select: record.select };
-    carried.push({
-      ...record,
-      ...(record.prose === undefined ? {} : key),
-      page: key.page,
-      ...target,
-    });
+    carried.push({ ...record, ...(record.prose !== undefined && key), page: key.page, ...target });
     left.add(keyId(record));
   }
   const { records } = await readLock(runtime);

@@ -5,7 +5,15 @@ import { snippetHash } from "../../records/recorded.js";
 import type { Span } from "../../records/text.js";
 import { describeTarget } from "../../source/selectors/spelling.js";
 import { repairsOf, type Fix } from "./repairs.js";
-import { linesAt, offsetOf, spansOf, touches, type Extent, type Snapshot } from "./snapshot.js";
+import {
+  linesAt,
+  offsetOf,
+  spanOfDiagnostic,
+  spansOf,
+  touches,
+  type Extent,
+  type Snapshot,
+} from "./snapshot.js";
 import { suggestionsFor } from "./suggestions.js";
 
 /** A selection may take in a whole page, and a menu of more would not be read. */
@@ -43,17 +51,12 @@ export async function pageActions(snapshot: Snapshot, extent: Extent): Promise<P
   const isSelected = (span: Span | undefined): boolean =>
     span !== undefined && touches(span, selection);
 
-  const fixes: Fix[] = [];
-  const problems = settleDiagnostics({ ...checked, diagnostics }, "check", runtime).filter(
-    (found) => {
-      const start = offsetOf(lines, found);
-      return isSelected({ start, end: start + (found.length ?? 0) });
-    },
-  );
-  for (const found of problems.slice(0, MOST_SUBJECTS))
-    fixes.push(...suggestionsFor(snapshot, found, lines));
+  const fixes = settleDiagnostics({ ...checked, diagnostics }, "check", runtime)
+    .filter((found) => isSelected(spanOfDiagnostic(lines, found)))
+    .slice(0, MOST_SUBJECTS)
+    .flatMap((found) => suggestionsFor(snapshot, found, lines));
 
-  // A stale word is in the prose, so that is where the author is when they have mended it.
+  // An author who has just corrected a paragraph has the cursor there, and not on its reference.
   const written = references.filter((each) => [...spansOf(each), each.copy?.span].some(isSelected));
   const inProse = references.filter(({ prose }) => isSelected(prose && lines.spanOf(prose.lines)));
   const near = (written.length > 0 ? written : inProse).slice(0, MOST_SUBJECTS);

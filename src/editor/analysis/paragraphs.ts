@@ -1,8 +1,7 @@
 import { currentSrc, type ComparedReference } from "../../records/drift.js";
 import { isStale } from "../../records/recorded.js";
 import type { LineRange } from "../../records/text.js";
-import { by, indexBy } from "../../st/order.js";
-import { qsort } from "../../st/qsort.js";
+import { indexBy } from "../../st/order.js";
 import { extentOf, linesAt, type Extent, type Snapshot } from "./snapshot.js";
 
 /** The text that describes some code. A reference with no text above it stands for its own paragraph. */
@@ -60,7 +59,7 @@ export function paragraphsAt(
   );
 }
 
-/** All the code in a source file that the docs describe, from the top down. */
+/** All the code in a source file that the docs describe. */
 export async function describedCode(
   snapshot: Snapshot,
   path: string,
@@ -69,8 +68,5 @@ export async function describedCode(
   const described: DescribedCode[] = [];
   for (const [line, references] of indexBy(placed, (each) => String(linesOfCode(each)[0]?.[0])))
     described.push({ line: Number(line), paragraphs: await paragraphsOf(snapshot, references) });
-  return qsort(
-    described,
-    by(({ line }) => line),
-  );
+  return described;
 }

@@ -31,7 +31,7 @@ function mover(moves: readonly Move[]): (path: string) => string {
 
 const pathsOf = ({ src, fallbacks = [] }: Reference): readonly string[] => [src, ...fallbacks];
 
-/** Another tool's syntax may be unable to say a path, and write something else. */
+/** Whether an edited reference leads to `wanted`. Another tool's syntax may have no way to write that path. */
 async function readsBack(
   snapshot: Snapshot,
   { page, span, src }: Reference,
@@ -107,6 +107,7 @@ export async function planRename(snapshot: Snapshot, moves: readonly Move[]): Pr
     add(link.file, link.line, path === undefined ? undefined : pathEdits(link, text, path));
   }
 
+  // A book's `nav` comes from its SUMMARY.md, whose links have followed. Any other is in a config, which is not edited.
   for (const path of inSummary.length > 0 ? [] : pathsInNav(settings.inputDir, settings.nav))
     if (anyMoves(path)) leftBehind.add(`${path} in the site's navigation`);
 

@@ -14,7 +14,7 @@ export interface Fix {
   readonly kind: "certain" | "guess" | "tidy";
   /** The codes of the diagnostics that it mends. */
   readonly mends: readonly string[];
-  /** A new target takes a search of the project for look-alikes, so the edits are made only when asked for. */
+  /** Recording a new target takes a search of the whole project, so the edits are made only when asked for. */
   edits(): Promise<readonly Replacement[]>;
 }
 
@@ -22,16 +22,23 @@ export interface Fix {
 async function planFor(
   { checked, runtime }: Snapshot,
   path: string,
-  options: { readonly fill: boolean; readonly preferSymbols: boolean },
+  { fill = false, preferSymbols = false } = {},
 ): Promise<readonly Repair[]> {
   const references = checked.references.filter(
     ({ page, spelling }) => page === path || spelling.kind === "reuse",
   );
-  const { repairs } = await planRepairs({ ...checked, references }, options, runtime);
+  const { repairs } = await planRepairs(
+    { ...checked, references },
+    { fill, preferSymbols },
+    runtime,
+  );
   return repairs.filter(({ to, refreshesCopy }) => to !== undefined || refreshesCopy);
 }
 
-/** Adds the repairs that cannot wait: of references that share a record or a name with one of these, or have the key that one takes. */
+/**
+ * Adds the repairs that must be made along with the chosen ones: those of references that share a record or a
+ * name with one, or that are in the lock under the key that one will take.
+ */
 function withDependents(chosen: readonly Repair[], plan: readonly Repair[]): readonly Repair[] {
   const needed = new Set(chosen);
   for (const { reference, key, to } of needed) {
@@ -83,7 +90,7 @@ export async function repairsOf(
   const mends = ["moved", "stale-copy"];
   const fixes: Fix[] = [];
 
-  const plan = await planFor(snapshot, page, { fill: false, preferSymbols: false });
+  const plan = await planFor(snapshot, page);
   const due = plan.find(isOwn);
   if (due) {
     const edits: Fix["edits"] = () => editsOf(snapshot, [due], plan);
@@ -95,18 +102,13 @@ export async function repairsOf(
     fixes.push({ title, kind: "certain", mends, edits: () => editsOf(snapshot, onPage, plan) });
   }
 
-  const filled =
-    copy &&
-    !due &&
-    (await planFor(snapshot, page, { fill: true, preferSymbols: false })).find(isOwn);
+  const filled = copy && !due && (await planFor(snapshot, page, { fill: true })).find(isOwn);
   if (filled) {
     const edits: Fix["edits"] = () => editsOf(snapshot, [filled], []);
     fixes.push({ title: titleOf(filled), kind: "tidy", mends: [], edits });
   }
 
-  const byName = selector.lines
-    ? await planFor(snapshot, page, { fill: false, preferSymbols: true })
-    : [];
+  const byName = selector.lines ? await planFor(snapshot, page, { preferSymbols: true }) : [];
   const named = byName.find(isOwn);
   if (named?.to?.selector.name !== undefined) {
     const title = `Refer to it by name, as ${fragmentOf(named.to.selector)}`;

@@ -68,9 +68,8 @@ function inProblems({ diagnostics }: ReadPage, line: string): Marked | undefined
   return code === "bad-option" ? { kind: "value", option, word } : undefined;
 }
 
-/** What to try after the marker, likeliest first. */
-function endings(before: string, after: string): readonly string[] {
-  const line = before.slice(before.lastIndexOf("\n") + 1);
+/** What to try after the marker, likeliest first. `before` is the paragraph up to it, and `line` its last line. */
+function endings(before: string, line: string, after: string): readonly string[] {
   const closers = closersOf(line);
   const closed = [closers.join(""), closersOf(before).join("")];
   const plain = /^[ \t]*\n/.test(after) ? [...closed, ""] : ["", ...closed];
@@ -101,7 +100,7 @@ export async function slotAt(
   // A tag is mddoc's only once it begins with `code_`.
   const begun = /\{%\s*(\w*)$/.exec(line)?.[1];
   const lead = begun !== undefined && "code_".startsWith(begun) ? "code_".slice(begun.length) : "";
-  for (const ending of endings(before, tail)) {
+  for (const ending of endings(before, line, tail)) {
     const read = await readDraft(snapshot.runtime, path, head + lead + MARKER + ending + tail);
     const found = [
       ...read.references.map(inReference),

@@ -1,5 +1,6 @@
 import { LOCK_FILE } from "../../pipeline/lock/format.js";
 import type { Runtime } from "../../pipeline/runtime.js";
+import type { Diagnostic } from "../../records/diagnostic.js";
 import type { ComparedReference } from "../../records/drift.js";
 import type { AfterLink } from "../../records/metadata.js";
 import type { Link, LinkTarget } from "../../records/page.js";
@@ -45,6 +46,11 @@ export async function linesAt(snapshot: Snapshot, path: string): Promise<Lines> 
   return new Lines((await fileAt(snapshot, path))?.text ?? "");
 }
 
+/** The names of the selectors that plugins add. */
+export function addedSelectors({ runtime }: Snapshot): readonly string[] {
+  return runtime.pluginsWith("selectors").flatMap(({ selectors = {} }) => Object.keys(selectors));
+}
+
 export function extentOf(path: string, lines: Lines, { start, end }: Span): Extent {
   return { path, start: lines.placeOf(start), end: lines.placeOf(end) };
 }
@@ -52,6 +58,11 @@ export function extentOf(path: string, lines: Lines, { start, end }: Span): Exte
 /** A place past the end of its line is at the end of that line. */
 export function offsetOf(lines: Lines, { line, column }: Place): number {
   return Math.min(lines.startOf(line) + column - 1, lines.endOf(line));
+}
+
+export function spanOfDiagnostic(lines: Lines, found: Diagnostic): Span {
+  const start = offsetOf(lines, found);
+  return { start, end: start + (found.length ?? 0) };
 }
 
 export function touches(left: Span, right: Span): boolean {

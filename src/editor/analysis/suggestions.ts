@@ -10,7 +10,7 @@ import { splitUrl } from "../../text/urls.js";
 import { encodeInLink, pathEdits, pathLike } from "./link-address.js";
 import type { Fix } from "./repairs.js";
 import { replacementsOf } from "./rewrites.js";
-import { linksOf, offsetOf, type Snapshot } from "./snapshot.js";
+import { linksOf, spanOfDiagnostic, type Snapshot } from "./snapshot.js";
 
 /** What a diagnostic proposes in place of the word that it objects to. */
 function proposalsOf({ message, hint }: Diagnostic): readonly string[] {
@@ -29,17 +29,6 @@ function targetWith(
   const { name, custom } = selector;
   if (custom) return { src, selector: { ...selector, custom: { ...custom, argument: meant } } };
   return name === undefined ? undefined : { src, selector: { ...selector, name: meant } };
-}
-
-function inReference(
-  { runtime }: Snapshot,
-  reference: ComparedReference,
-  code: string,
-  meant: string,
-  pageText: string,
-): readonly Edit[] {
-  const to = targetWith(reference, code, meant);
-  return (to && respell(reference, to, pageText, runtime.pluginsWith("syntaxes"))) ?? [];
 }
 
 function inLink(
@@ -85,15 +74,18 @@ export function suggestionsFor(
   found: Diagnostic,
   lines: Lines,
 ): readonly Fix[] {
-  const { file, code, length = 0 } = found;
-  const start = offsetOf(lines, found);
-  const span = { start, end: start + length };
+  const { file, code } = found;
+  const span = spanOfDiagnostic(lines, found);
   const reference = snapshot.checked.references.find(
-    (each) => each.page === file && each.span.start === start,
+    (each) => each.page === file && each.span.start === span.start,
   );
   const editsFor = (meant: string): readonly Edit[] => {
-    if (reference?.status === "missing" && reference.problem.code === code)
-      return inReference(snapshot, reference, code, meant, lines.text);
+    if (reference?.status === "missing" && reference.problem.code === code) {
+      const to = targetWith(reference, code, meant);
+      return (
+        (to && respell(reference, to, lines.text, snapshot.runtime.pluginsWith("syntaxes"))) ?? []
+      );
+    }
     if (code.startsWith("dead-")) return inLink(snapshot, found, span, meant, lines.text);
     return code.startsWith("unknown-") ? inWord(found, span, meant, lines.text) : [];
   };

@@ -26,7 +26,7 @@ export const ACTION_KINDS = [
   CodeActionKind.Refactor,
 ];
 
-/** What finds a fix again, when the editor comes back for its edit. */
+/** Some editors ask for a fix's edit only once it is chosen. This goes with the fix, to find it again then. */
 const fixData = z.object({ folder: z.string(), uri: z.string(), range: rangeSchema });
 
 function extentIn(
@@ -57,7 +57,7 @@ async function inPage(
       ({ source, code }) => source === "mddoc" && codes.includes(String(code)),
     );
   const { dataSupport, resolveSupport } = client.capabilities.textDocument?.codeAction ?? {};
-  const comesBack = dataSupport === true && resolveSupport?.properties.includes("edit") === true;
+  const asksLater = dataSupport === true && resolveSupport?.properties.includes("edit") === true;
   const actions: CodeAction[] = [];
   for (const fix of fixes) {
     const { title, kind, mends } = fix;
@@ -66,7 +66,7 @@ async function inPage(
       kind: mends.length > 0 ? CodeActionKind.QuickFix : CodeActionKind.RefactorRewrite,
       isPreferred: kind === "certain" && actions.length === 0,
       diagnostics: withCodes(mends),
-      ...(comesBack && kind !== "guess"
+      ...(asksLater && kind !== "guess"
         ? { data: { folder: project.folder, uri, range } }
         : { edit: await editOf(client, project, fix) }),
     });
@@ -86,7 +86,7 @@ async function inPage(
 async function resolve(client: Client, session: Session, action: CodeAction): Promise<CodeAction> {
   const { data } = fixData.safeParse(action.data);
   if (!data) return action;
-  const project = session.projects.find(({ folder }) => folder === data.folder);
+  const project = session.projectIn(data.folder);
   const edit = await project?.ask(async (snapshot) => {
     const extent = extentIn(client, project, client.fileOf(data.uri) ?? "", data.range);
     const fix = (await pageActions(snapshot, extent)).fixes.find(

@@ -28,7 +28,7 @@ export class Client {
   /** Projects go by real paths. An editor that came through a symlink must get its own paths back. */
   #folders: readonly { readonly given: string; readonly real: string }[] = [];
   readonly #openUris = new Map<string, string>();
-  /** Most editors keep a byte order mark to themselves. One that has sent one counts it in closed files too. */
+  /** Most editors strip a byte order mark. One that has sent one is taken to count it as a column in closed files too. */
   #countsMarks = false;
 
   constructor(readonly connection: Connection) {}

@@ -26,7 +26,7 @@ function argument<T>(schema: z.ZodType<T>, value: unknown): T {
 
 async function accept(client: Client, session: Session, args: readonly unknown[]): Promise<void> {
   const [folder, wanted] = [argument(text, args[0]), argument(acceptable, args[1])];
-  const project = session.projects.find((each) => each.folder === folder);
+  const project = session.projectIn(folder);
   const refusal = project
     ? await acceptOne(project, wanted).catch((error: unknown) =>
         asMddocError(error)
@@ -53,7 +53,7 @@ async function show(client: Client, paragraphs: readonly ShownParagraph[]): Prom
     await window.showDocument({ uri: chosen.uri, selection: chosen.range, takeFocus: true });
 }
 
-/** The protocol has no clipboard and no list of places, so an editor's own set-up may take the last two over. */
+/** The protocol has no clipboard and no list of places, so messages stand in for them. An editor's set-up can do better. */
 export function serveCommands(client: Client, session: Session): void {
   client.connection.onExecuteCommand(async ({ command, arguments: args = [] }) => {
     if (command === ACCEPT) await accept(client, session, args);

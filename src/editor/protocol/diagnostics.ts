@@ -3,14 +3,14 @@ import { DiagnosticSeverity, type Diagnostic } from "vscode-languageserver/node"
 import { findConfig } from "../../host/config/find.js";
 import { mergeNotes } from "../../pipeline/report.js";
 import { isMarkdown } from "../../text/paths.js";
-import type { Problem } from "../analysis/problems.js";
+import type { Underlined } from "../analysis/problems.js";
 import type { ServedProject } from "../served-project.js";
 import type { Session } from "../session.js";
 import type { Client } from "./client.js";
 
 const FIRST_LINE = { line: 1, column: 1, end: { line: 2, column: 1 } };
 
-function toDiagnostic(client: Client, file: string, problem: Problem): Diagnostic {
+function toDiagnostic(client: Client, file: string, problem: Underlined): Diagnostic {
   const { code, message, hint, severity, end } = problem;
   return {
     range: client.toRange(file, { start: problem, end }),
@@ -22,7 +22,10 @@ function toDiagnostic(client: Client, file: string, problem: Problem): Diagnosti
 }
 
 /** A project that cannot be checked says so in its open pages too, or they would look sound. */
-function placed(project: ServedProject, session: Session): readonly (readonly [string, Problem])[] {
+function placed(
+  project: ServedProject,
+  session: Session,
+): readonly (readonly [string, Underlined])[] {
   const { failure, problems, folder } = project;
   if (!failure) return problems.map((problem) => [project.fileOf(problem.file), problem]);
   const config = findConfig(folder);

@@ -45,13 +45,8 @@ export function servePages(client: Client, session: Session): void {
     const project = session.homeOf(file);
     if (!project?.snapshot || token.isCancellationRequested) return [];
     const lines = new Lines(text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"));
-    const page = project.pathOf(file);
-    const found = await completionsAt(
-      project.snapshot,
-      page,
-      lines,
-      client.toPlace(file, position),
-    );
+    const place = client.toPlace(file, position);
+    const found = await completionsAt(project.snapshot, project.pathOf(file), lines, place);
     return found.map((completion) => toItem(client, file, completion));
   });
 
@@ -73,11 +68,8 @@ export function servePages(client: Client, session: Session): void {
     const file = client.fileOf(textDocument.uri);
     if (file === undefined) return [];
     const found = await session.askAll(async (snapshot, project) => {
-      const extent = await definitionAt(
-        snapshot,
-        project.pathOf(file),
-        client.toPlace(file, position),
-      );
+      const place = client.toPlace(file, position);
+      const extent = await definitionAt(snapshot, project.pathOf(file), place);
       return extent ? [client.toLocation(project, extent)] : [];
     });
     return found.slice(0, 1);

@@ -1,5 +1,5 @@
 import { MessageType, type CodeLens } from "vscode-languageserver/node";
-import { by, indexBy } from "../../st/order.js";
+import { by } from "../../st/order.js";
 import { qsort } from "../../st/qsort.js";
 import { plural } from "../../text/lines.js";
 import { describedCode, paragraphsAt } from "../analysis/paragraphs.js";
@@ -8,11 +8,9 @@ import type { Session } from "../session.js";
 import type { Client } from "./client.js";
 import { SHOW_PARAGRAPHS, type ShownParagraph } from "./commands.js";
 
-function toLens(
-  uri: string,
-  line: number,
-  paragraphs: readonly (ShownParagraph & { readonly isStale: boolean })[],
-): CodeLens {
+type LensParagraph = ShownParagraph & { readonly isStale: boolean };
+
+function toLens(uri: string, line: number, paragraphs: readonly LensParagraph[]): CodeLens {
   const stale = paragraphs.filter(({ isStale }) => isStale).length;
   const title = plural(paragraphs.length, "paragraph") + (stale > 0 ? `, ${stale} stale` : "");
   const start = { line: line - 1, character: 0 };
@@ -38,29 +36,23 @@ export function serveSources(client: Client, session: Session): void {
         }),
       ),
     );
-    const lenses = [...indexBy(found, ({ line }) => String(line))].map(([line, group]) =>
-      toLens(
-        uri,
-        Number(line),
-        group.map(({ shown }) => shown),
-      ),
-    );
-    return [
-      ...qsort(
-        lenses,
-        by(({ range }) => range.start.line),
-      ),
-    ];
+    // Several projects may describe the same code.
+    const byLine = new Map<number, readonly LensParagraph[]>();
+    for (const { line, shown } of qsort(
+      found,
+      by(({ line }) => line),
+    ))
+      byLine.set(line, [...(byLine.get(line) ?? []), shown]);
+    return [...byLine].map(([line, paragraphs]) => toLens(uri, line, paragraphs));
   });
 
   connection.onReferences(async ({ textDocument, position }) => {
     const file = client.fileOf(textDocument.uri);
     if (file === undefined) return [];
-    const found = await session.askAll(async (snapshot, project) => {
+    return session.askAll(async (snapshot, project) => {
       const paragraphs = await paragraphsAt(snapshot, project.pathOf(file), position.line + 1);
       return paragraphs.map((paragraph) => client.toLocation(project, paragraph));
     });
-    return [...found];
   });
 
   connection.workspace.onWillRenameFiles(async ({ files }) => {
