@@ -3,9 +3,9 @@ import type { Drift } from "../../records/drift.js";
 import type { LineSelection, Snippet } from "../../records/reference.js";
 import { locateLines } from "../../source/likeness/by-lines.js";
 import { LEAST_LIKENESS_IN_PLACE } from "../../source/likeness/convincing.js";
-import { likeness, snippetTokens, tokensOf } from "../../source/likeness/tokens.js";
+import { likeness, recordedTokens, snippetTokens } from "../../source/likeness/tokens.js";
 import type { SourceView } from "../../source/source-view.js";
-import { judgeInPlace, movedTo, type Case } from "./sameness.js";
+import { judgeInPlace, movedTo, type Comparison, type Moved } from "./sameness.js";
 
 /** Marker lines at its edges make a range longer than the code in it. */
 function isSamePlace(lines: readonly LineSelection[], { parts, shown }: Snippet): boolean {
@@ -19,26 +19,26 @@ function isSamePlace(lines: readonly LineSelection[], { parts, shown }: Snippet)
   });
 }
 
-/** The status of a range of lines, which says nothing of the code that it is meant to hold. */
+/** The status of a range of lines. Its numbers say nothing of its code, so the recorded code is looked for first. */
 export async function judgeLines(
   written: readonly LineSelection[],
   current: Outcome<Snippet>,
   source: SourceView,
-  facts: Case,
+  comparison: Comparison,
 ): Promise<Drift> {
-  const { selector, recorded } = facts;
+  const { selector, recorded } = comparison;
   const isHere = (lines: readonly LineSelection[]): boolean =>
     current.ok && isSamePlace(lines, current.value);
-  const follow = async (found: typeof exact): Promise<Awaited<ReturnType<typeof movedTo>>> =>
+  const follow = async (found: typeof exact): Promise<Moved | undefined> =>
     found && !isHere(found.lines)
-      ? movedTo({ ...selector, lines: found.lines }, source, facts)
+      ? movedTo({ ...selector, lines: found.lines }, source, comparison)
       : undefined;
   const exact = await locateLines(written, recorded, source, true);
   const shifted = await follow(exact);
   // Judging the lines as they are written takes a parse of the whole file, which a plain shift can do without.
   if (shifted && !shifted.edited) return shifted;
 
-  const asWritten = current.ok ? await judgeInPlace(current.value, source, facts) : undefined;
+  const asWritten = current.ok ? await judgeInPlace(current.value, source, comparison) : undefined;
   if (asWritten?.status === "fresh" && (!exact || isHere(exact.lines))) return asWritten;
 
   const found = exact ?? (await locateLines(written, recorded, source, false));
@@ -48,8 +48,7 @@ export async function judgeLines(
   if (moved && !(moved.edited && asWritten?.status === "fresh")) return moved;
   if (!current.ok) return { status: "missing", problem: current.problem };
   const isAlike =
-    likeness(tokensOf(recorded.parts.join("\n")), snippetTokens(current.value)) >=
-    LEAST_LIKENESS_IN_PLACE;
+    likeness(recordedTokens(recorded), snippetTokens(current.value)) >= LEAST_LIKENESS_IN_PLACE;
   if (asWritten && (asWritten.status === "fresh" || inPlace || isAlike)) return asWritten;
   const problem = {
     code: "missing",

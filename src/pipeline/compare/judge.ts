@@ -4,7 +4,13 @@ import type { Selector, Snippet } from "../../records/reference.js";
 import { nameOf, shortenLike, similarlyNamed } from "../../source/likeness/by-name.js";
 import { withNewText } from "../../source/likeness/by-text.js";
 import { beatsRival, clearWinner } from "../../source/likeness/convincing.js";
-import { isSubstantial, likeness, snippetTokens, tokensOf } from "../../source/likeness/tokens.js";
+import {
+  isSubstantial,
+  likeness,
+  recordedTokens,
+  snippetTokens,
+  tokensOf,
+} from "../../source/likeness/tokens.js";
 import { asFormatOne } from "../../source/selectors/format-one.js";
 import type { SourceView } from "../../source/source-view.js";
 import { judgeLines } from "./judge-lines.js";
@@ -14,7 +20,8 @@ import {
   isShortRename,
   judgeInPlace,
   movedTo,
-  type Case,
+  type Comparison,
+  type Moved,
 } from "./sameness.js";
 
 /** A rename this clear settles the matter without a look at other files. */
@@ -22,15 +29,16 @@ const CLEAR_RENAME = 0.9;
 /** Code that is less like the recorded code than this is hardly an edit of it. */
 const MOST_LIKENESS_OF_STAND_IN = 0.5;
 
+/** `steps.2.run` and `steps[3].run` are both `steps[].run`. */
 const withoutIndexes = (selector: Selector): string | undefined =>
   nameOf(selector)?.replace(/\[\d+\]|(^|\.)\d+(?=\.|$)/g, "[]");
 
 async function findRenamed(
   source: SourceView,
-  { selector, recorded }: Case,
+  { selector, recorded }: Comparison,
 ): Promise<Selector | undefined> {
   if (nameOf(selector) === undefined) return undefined;
-  const tokens = tokensOf(recorded.parts.join("\n"));
+  const tokens = recordedTokens(recorded);
   const best = clearWinner(await similarlyNamed(selector, tokens, source));
   const isClear =
     best &&
@@ -40,27 +48,27 @@ async function findRenamed(
   return isClear ? shortenLike(selector, best, source) : undefined;
 }
 
-async function findInFile(source: SourceView, facts: Case): ReturnType<typeof movedTo> {
+async function findInFile(source: SourceView, comparison: Comparison): Promise<Moved | undefined> {
   const other =
-    (await findRenamed(source, facts)) ??
-    (await withNewText(facts.selector, facts.recorded, source));
-  return other && movedTo(other, source, facts);
+    (await findRenamed(source, comparison)) ??
+    (await withNewText(comparison.selector, comparison.recorded, source));
+  return other && movedTo(other, source, comparison);
 }
 
 /** A selector that finds other code than it did: either that is an edit, or the recorded code has been pushed aside. */
 async function judgeChanged(
   changed: Drift & { readonly status: "changed" },
   source: SourceView,
-  facts: Case,
+  comparison: Comparison,
 ): Promise<Drift> {
-  const { selector, recorded } = facts;
-  const tokens = tokensOf(recorded.parts.join("\n"));
+  const { selector, recorded } = comparison;
+  const tokens = recordedTokens(recorded);
   const isStranger =
-    (await contextChange(changed.snippet, source, facts)) !== undefined ||
+    (await contextChange(changed.snippet, source, comparison)) !== undefined ||
     (isSubstantial(tokens) &&
       likeness(tokens, snippetTokens(changed.snippet)) < MOST_LIKENESS_OF_STAND_IN);
   const isByIndex = withoutIndexes(selector) !== nameOf(selector);
-  const moved = isStranger || isByIndex ? await findInFile(source, facts) : undefined;
+  const moved = isStranger || isByIndex ? await findInFile(source, comparison) : undefined;
   const isPushed = moved && withoutIndexes(moved.to.selector) === withoutIndexes(selector);
   if (moved && !moved.edited && (isStranger || isPushed)) return moved;
   const isPart = nameOf(selector) !== undefined || selector.text !== undefined;
@@ -71,26 +79,28 @@ async function judgeChanged(
 export async function judge(
   current: Outcome<Snippet>,
   source: SourceView,
-  facts: Case & { readonly hasHooks: boolean },
+  comparison: Comparison & { readonly hasHooks: boolean },
 ): Promise<Drift> {
-  const { selector, recorded, commentsCount, hasHooks } = facts;
-  const hasText = recorded.parts.length > 0;
-  if (hasText && isPlainRange(selector)) return judgeLines(selector.lines, current, source, facts);
+  const { selector, recorded, commentsCount, hasHooks } = comparison;
+  const hasParts = recorded.parts.length > 0;
+  if (hasParts && isPlainRange(selector))
+    return judgeLines(selector.lines, current, source, comparison);
   if (current.ok) {
-    const drift = await judgeInPlace(current.value, source, facts);
+    const drift = await judgeInPlace(current.value, source, comparison);
     // Without its context, a record cannot tell its own code from a copy.
-    return drift.status === "changed" && hasText && recorded.context
-      ? judgeChanged(drift, source, facts)
+    return drift.status === "changed" && hasParts && recorded.context
+      ? judgeChanged(drift, source, comparison)
       : drift;
   }
-  // A name that was unique may not be, now that more declarations are seen. No hook would have seen this snippet.
-  const lesser =
+  // A name that was unique in format 1 may not be, now that more declarations are seen. But its old snippet
+  // has passed through no `extract` hook, so it cannot be shown where there are any.
+  const oldSnippet =
     recorded.format === 1 &&
     current.problem.code === "ambiguous-symbol" &&
     !hasHooks &&
     (await asFormatOne(source, selector, recorded.parts, commentsCount));
-  if (lesser) return { status: "fresh", snippet: lesser };
-  const moved = hasText ? await findInFile(source, facts) : undefined;
+  if (oldSnippet) return { status: "fresh", snippet: oldSnippet };
+  const moved = hasParts ? await findInFile(source, comparison) : undefined;
   return moved ?? { status: "missing", problem: current.problem };
 }
 
@@ -98,18 +108,18 @@ export async function judge(
 export async function judgeRepointed(
   current: Outcome<Snippet>,
   source: SourceView,
-  facts: Case,
+  comparison: Comparison,
   oldTarget: string,
 ): Promise<Drift> {
   if (!current.ok) return { status: "missing", problem: current.problem };
   const snippet = current.value;
-  const recorded = { ...facts.recorded, context: undefined };
-  const drift = await judgeInPlace(snippet, source, { ...facts, recorded });
+  const recorded = { ...comparison.recorded, context: undefined };
+  const drift = await judgeInPlace(snippet, source, { ...comparison, recorded });
   if (drift.status === "fresh" || recorded.parts.length === 0) return drift;
-  const spaced = (text: string): string => ` ${tokensOf(text).join(" ")} `;
-  const [then, now] = [spaced(recorded.parts.join("\n")), ` ${snippetTokens(snippet).join(" ")} `];
+  const spaced = (tokens: readonly string[]): string => ` ${tokens.join(" ")} `;
+  const [then, now] = [spaced(recordedTokens(recorded)), spaced(snippetTokens(snippet))];
   const isResized =
-    (then.includes(now) || now.includes(then)) && spaced(source.file.text).includes(then);
+    (then.includes(now) || now.includes(then)) && spaced(tokensOf(source.file.text)).includes(then);
   // More or less of the same code is shown, and none of it has changed.
   if (isResized) return { status: "new", snippet };
   return { status: "changed", snippet, reason: `differs from what ${oldTarget} selected` };

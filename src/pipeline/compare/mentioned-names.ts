@@ -6,7 +6,7 @@ const NAME = /(?<![^\s[|])--?\p{L}[\p{L}\p{N}_-]*|[\p{L}_$][\p{L}\p{N}_$]*|\d(?:
 const JOINED = /^[\w.]*[-/][-\w/.]+$/;
 
 /** The names in a piece of inline code, each with its own place. */
-export function namesIn(mention: Mention): readonly Mention[] {
+export function namesMentioned(mention: Mention): readonly Mention[] {
   if (JOINED.test(mention.text)) return [mention];
   return [...mention.text.matchAll(NAME)].map(({ 0: text, index }) => ({
     text,
@@ -17,19 +17,17 @@ export function namesIn(mention: Mention): readonly Mention[] {
 
 /** Whether code has a name whole: `--dry-run-only` does not have `--dry-run`, nor `1.5` the number `5`. */
 export function holds(code: string, name: string): boolean {
+  if (!code.includes(name)) return false;
   const word = String.raw`\p{L}\p{N}_$`;
+  // What would make the name a part of a longer one, on each side.
   const [before, after] = name.includes("-")
     ? [name.startsWith("-") ? `[${word}-]` : `[${word}]-?`, `-?[${word}]`]
     : /^\d/.test(name)
       ? [`[${word}]|\\d\\.`, `[${word}]|\\.\\d`]
       : [`[${word}]`, `[${word}]`];
-  const [start, end] = [
-    /^[/.]/.test(name) ? "" : `(?<!${before})`,
-    name.endsWith("/") ? "" : `(?!${after})`,
-  ];
-  return (
-    code.includes(name) && new RegExp(start + name.replace(/[.$]/g, "\\$&") + end, "u").test(code)
-  );
+  const start = /^[/.]/.test(name) ? "" : `(?<!${before})`;
+  const end = name.endsWith("/") ? "" : `(?!${after})`;
+  return new RegExp(start + name.replace(/[.$]/g, "\\$&") + end, "u").test(code);
 }
 
 /** Many programs declare `--dry-run` as `"dry-run"`. */
@@ -43,7 +41,7 @@ export function asSpelledIn(code: string, name: Mention): Mention {
  * the code lacks half of its names. What it calls, and its members and flags, are still meant as they stand.
  */
 export function madeUpNames(mention: Mention, code: string): readonly string[] {
-  const names = namesIn(mention).filter(({ text }) => /^[^\d-]/.test(text));
+  const names = namesMentioned(mention).filter(({ text }) => /^[^\d-]/.test(text));
   const isPhrase = /\w\s+\w/.test(mention.text) && names.length > 2;
   if (!isPhrase || 2 * names.filter(({ text }) => holds(code, text)).length > names.length)
     return [];

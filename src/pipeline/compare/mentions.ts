@@ -5,7 +5,7 @@ import { languageOf } from "../../source/languages/index.js";
 import { withoutComments } from "../../source/meaning/text-form.js";
 import { by, groupBy, indexBy } from "../../st/order.js";
 import { qsort } from "../../st/qsort.js";
-import { asSpelledIn, holds, madeUpNames, namesIn } from "./mentioned-names.js";
+import { asSpelledIn, holds, madeUpNames, namesMentioned } from "./mentioned-names.js";
 
 /** A name in a paragraph, and the reference whose code has lost it. */
 export interface StaleMention extends Mention {
@@ -55,7 +55,7 @@ function staleIn(own: Paragraph, neighbours: readonly Paragraph[]): readonly Sta
   const [before, now] = [own.map(recordedCode).join("\n"), own.map(currentCode).join("\n")];
   const madeUp = new Set(mentions.flatMap((mention) => madeUpNames(mention, before)));
   const names = mentions
-    .flatMap(namesIn)
+    .flatMap(namesMentioned)
     .filter(({ text }) => !madeUp.has(text))
     .map((name) => asSpelledIn(before, name));
   const remaining = [now, ...neighbouringCode(own, neighbours, names)];

@@ -6,14 +6,18 @@ import { nameOf, shortenLike, similarlyNamed } from "../../source/likeness/by-na
 import { beatsRival, clearWinner, LEAST_SCORE } from "../../source/likeness/convincing.js";
 import { copiesOf } from "../../source/likeness/copies.js";
 import { LEAST_PRESENCE, presenceMeter } from "../../source/likeness/presence.js";
-import { isSubstantial, likeness, snippetTokens, tokensOf } from "../../source/likeness/tokens.js";
+import {
+  isSubstantial,
+  likeness,
+  recordedTokens,
+  snippetTokens,
+} from "../../source/likeness/tokens.js";
 import { selectSnippet } from "../../source/selectors/select.js";
 import { viewSource, type SourceView } from "../../source/source-view.js";
 import { fileNameOf } from "../../text/paths.js";
 import { runOne, type Runtime, type Task } from "../runtime.js";
-import { arrivalTest } from "./arrival.js";
 import { isPlainRange, isShortRename, movedTo } from "./sameness.js";
-import { searchFor, type Lost } from "./search.js";
+import { arrivalTest, searchFor, type Lost } from "./search.js";
 
 /** Another file may always have had code like this, so more is asked of it than of the code's own file. */
 const LEAST_SCORES = { sameFile: 0.7, fileGone: 0.7, otherFile: 0.8, otherFileAndName: 0.9 };
@@ -31,7 +35,7 @@ async function candidatesIn(
   { selector, src, recorded }: Lost,
   fileGone: boolean,
 ): Promise<readonly Candidate[]> {
-  const tokens = tokensOf(recorded.parts.join("\n"));
+  const tokens = recordedTokens(recorded);
   const sameFile = source.file.path === src;
   const least = sameFile
     ? LEAST_SCORES.sameFile

@@ -5,7 +5,7 @@ import { contextOf } from "../../source/context/index.js";
 import { INERT, isKeyed, isSameScope } from "../../source/context/scope.js";
 import type { NamedMatch } from "../../source/likeness/by-name.js";
 import { copiesOf, plausibleCopies } from "../../source/likeness/copies.js";
-import { isSubstantial, likeness, tokensOf } from "../../source/likeness/tokens.js";
+import { isSubstantial, likeness, recordedTokens } from "../../source/likeness/tokens.js";
 import { sameOverloads } from "../../source/meaning/overloads.js";
 import { sameMeaning } from "../../source/meaning/same-meaning.js";
 import { withoutComments } from "../../source/meaning/text-form.js";
@@ -14,7 +14,10 @@ import { selectSnippet } from "../../source/selectors/select.js";
 import type { SourceView } from "../../source/source-view.js";
 import { isBlank } from "../../text/lines.js";
 
-export interface Case {
+export type Moved = Drift & { readonly status: "moved" };
+
+/** What the code that a reference selects is compared with. */
+export interface Comparison {
   readonly selector: Selector;
   readonly recorded: Recorded;
   readonly commentsCount: boolean;
@@ -35,7 +38,7 @@ export function isShortRename(recorded: readonly string[], match: NamedMatch): b
 async function isSameCode(
   snippet: Snippet,
   source: SourceView,
-  { selector, recorded, commentsCount }: Case,
+  { selector, recorded, commentsCount }: Comparison,
 ): Promise<boolean> {
   if (isAsRecorded(snippet, recorded)) return true;
   if (recorded.hash !== undefined) return false;
@@ -70,13 +73,10 @@ async function isRenamed(then: Scope, now: Scope, source: SourceView): Promise<b
 export async function contextChange(
   snippet: Snippet,
   source: SourceView,
-  { selector, recorded }: Case,
+  { selector, recorded }: Comparison,
 ): Promise<string | undefined> {
-  const {
-    context,
-    parts: [code = ""],
-    copies = 0,
-  } = recorded;
+  const { context, copies = 0 } = recorded;
+  const [code = ""] = recorded.parts;
   if (!context) return undefined;
   const { within, whole } = await contextOf(source, selector, snippet.parts);
   // With a copy gone, one that is left may have slid into the place of the recorded one.
@@ -100,10 +100,10 @@ export async function contextChange(
 export async function judgeInPlace(
   snippet: Snippet,
   source: SourceView,
-  facts: Case,
+  comparison: Comparison,
 ): Promise<Drift> {
-  if (!(await isSameCode(snippet, source, facts))) return { status: "changed", snippet };
-  const reason = await contextChange(snippet, source, facts);
+  if (!(await isSameCode(snippet, source, comparison))) return { status: "changed", snippet };
+  const reason = await contextChange(snippet, source, comparison);
   return reason === undefined
     ? { status: "fresh", snippet }
     : { status: "changed", snippet, reason };
@@ -121,14 +121,13 @@ function isSameKey(then: Scope, now: Scope): boolean {
 async function isOtherThing(
   snippet: Snippet,
   source: SourceView,
-  { selector, recorded }: Case,
+  { selector, recorded }: Comparison,
 ): Promise<boolean> {
   const isAllComment = (parts: readonly string[]): boolean =>
     isBlank(withoutComments(parts.join("\n"), source.language));
-  // Lines that ended inside a comment were partly about it already. It swallows whatever is put after them.
-  const endedInComment = isBlank(
-    withoutComments(`${recorded.parts.join("\n")}\n.`, source.language).slice(-1),
-  );
+  // Lines that ended inside a comment were partly about it already. Such a comment swallows the "." too.
+  const extended = withoutComments(`${recorded.parts.join("\n")}\n.`, source.language);
+  const endedInComment = isBlank(extended.slice(-1));
   if (isAllComment(codeOf(snippet)) && !isAllComment(recorded.parts) && !endedInComment)
     return true;
   const { within } = await contextOf(source, selector, snippet.parts);
@@ -140,10 +139,7 @@ async function isOtherThing(
     const wasLive = !then.includes(INERT) && !endedInComment;
     if (wasLive && now.includes(INERT) && endsWithin[index]?.includes(INERT)) return true;
     const isOtherKey = isKeyed(source) && !isSameKey(then, now);
-    return (
-      isOtherKey &&
-      (selector.lines !== undefined || !isSubstantial(tokensOf(recorded.parts.join("\n"))))
-    );
+    return isOtherKey && (selector.lines !== undefined || !isSubstantial(recordedTokens(recorded)));
   });
 }
 
@@ -151,12 +147,12 @@ async function isOtherThing(
 export async function movedTo(
   selector: Selector,
   source: SourceView,
-  from: Case,
-): Promise<(Drift & { readonly status: "moved" }) | undefined> {
+  from: Comparison,
+): Promise<Moved | undefined> {
   const found = await selectSnippet(source, selector);
-  const facts = { ...from, selector };
-  if (!found.ok || (await isOtherThing(found.value, source, facts))) return undefined;
-  const { status } = await judgeInPlace(found.value, source, facts);
+  const comparison = { ...from, selector };
+  if (!found.ok || (await isOtherThing(found.value, source, comparison))) return undefined;
+  const { status } = await judgeInPlace(found.value, source, comparison);
   const to = { src: source.file.path, selector };
   return { status: "moved", snippet: found.value, to, edited: status !== "fresh" };
 }

@@ -1,9 +1,15 @@
 import type { Diagnostic } from "../../records/diagnostic.js";
-import { currentSrc, type ComparedReference, type LockRecord } from "../../records/drift.js";
+import {
+  currentSrc,
+  type ComparedReference,
+  type LockRecord,
+  type Recorded,
+} from "../../records/drift.js";
 import type { AfterLink } from "../../records/metadata.js";
 import { atReference } from "../../records/problems.js";
-import { referenceId, type ExtractedReference, type Snippet } from "../../records/reference.js";
+import { referenceId, type ExtractedReference } from "../../records/reference.js";
 import { describeTarget } from "../../source/selectors/spelling.js";
+import { groupBy } from "../../st/order.js";
 import type { Runtime } from "../runtime.js";
 import { distinct, followingProse, isOutdated } from "./carry.js";
 import { withElsewhere } from "./elsewhere.js";
@@ -17,22 +23,21 @@ export interface Acceptance {
   readonly onlyNew?: boolean;
 }
 
+interface Accepted extends ToRecord {
+  readonly reference: ComparedReference;
+}
+
 /** References of one paragraph to the same code, which are accepted together. */
-export type AcceptGroup = readonly (ToRecord & { readonly reference: ComparedReference })[];
+export type AcceptGroup = readonly Accepted[];
 
 function refusal(
   reference: ComparedReference & { readonly status: "moved" | "missing" },
 ): Diagnostic {
   if (reference.status === "missing") return atReference(reference.problem, reference);
   const message = `${describeTarget(reference)} was not accepted: its code has moved to ${describeTarget(reference.to)}.`;
-  return atReference(
-    {
-      code: "cannot-accept",
-      message,
-      hint: "Run: mddoc fix. If the reference is right as it stands, run: mddoc accept --as-written",
-    },
-    reference,
-  );
+  const hint =
+    "Run: mddoc fix. If the reference is right as it stands, run: mddoc accept --as-written";
+  return atReference({ code: "cannot-accept", message, hint }, reference);
 }
 
 function isChosenReference(reference: ComparedReference, { isChosen }: Acceptance): boolean {
@@ -52,7 +57,7 @@ export function dueReferences(
   );
 }
 
-/** Which of them can be recorded. `asWritten` has what moved and missing ones select now, if that may be. */
+/** Which of the due references can be recorded. `asWritten` has what they select now, if moved and missing ones are to be accepted too. */
 export function planAccept(
   due: readonly ComparedReference[],
   asWritten: readonly ExtractedReference[],
@@ -60,51 +65,43 @@ export function planAccept(
   const written = new Map(
     asWritten.map((reference) => [referenceId(reference), reference.extraction]),
   );
-  const groups = new Map<string, AcceptGroup>();
+  const accepted: Accepted[] = [];
   const refused: Diagnostic[] = [];
   for (const reference of due) {
     const { key } = reference;
-    const add = (snippet: Snippet): unknown =>
-      groups.set(paragraphId(key), [
-        ...(groups.get(paragraphId(key)) ?? []),
-        { reference, key, snippet },
-      ]);
     const extraction = written.get(referenceId(reference));
-    if (reference.status !== "moved" && reference.status !== "missing") add(reference.snippet);
-    else if (extraction?.ok) add(extraction.value);
+    if (reference.status !== "moved" && reference.status !== "missing")
+      accepted.push({ reference, key, snippet: reference.snippet });
+    else if (extraction?.ok) accepted.push({ reference, key, snippet: extraction.value });
     else refused.push(refusal(reference));
   }
-  return { groups: [...groups.values()], refused };
+  return { groups: [...groupBy(accepted, ({ key }) => paragraphId(key)).values()], refused };
 }
 
-/** Records for what is accepted, and for fresh code whose surroundings have changed. Each keeps the place of the one that it replaces. */
+/** A fresh reference keeps the code that it has in the lock, if it can, so that `accept` is quiet in a diff. */
+function codeToKeep({ record, status, options, key }: ComparedReference, now: Recorded): Recorded {
+  if (status !== "fresh" || !record) return now;
+  const stillHolds = targetId(record) === targetId(key) && !isOutdated(record.code, now);
+  return options.frozen || stillHolds ? { ...record.code, format: undefined } : now;
+}
+
+/** The records for these references. Each has the id of the one that it replaces, and so its place in the lock. */
 async function newRecords(
-  accepted: AcceptGroup,
-  fresh: readonly ComparedReference[],
+  items: readonly Accepted[],
   runtime: Runtime,
 ): Promise<ReadonlyMap<ComparedReference, LockRecord>> {
-  const items = [
-    ...accepted,
-    ...fresh.flatMap((reference) =>
-      reference.status === "fresh"
-        ? { reference, key: reference.key, snippet: reference.snippet }
-        : [],
-    ),
-  ];
   const made = withElsewhere(await recordAll(items, runtime), runtime);
-  return new Map(
-    items.flatMap(({ reference, key }, index) => {
-      const { record, status, options } = reference;
-      const now = made[index]?.code;
-      const holds =
-        status === "fresh" &&
-        record &&
-        now &&
-        (options.frozen || (targetId(record) === targetId(key) && !isOutdated(record.code, now)));
-      const code = holds ? { ...record.code, format: undefined } : now;
-      return code ? [[reference, { ...key, id: record?.id, code }] as const] : [];
-    }),
-  );
+  const records = new Map<ComparedReference, LockRecord>();
+  for (const [index, { reference, key }] of items.entries()) {
+    const now = made[index]?.code;
+    if (now)
+      records.set(reference, {
+        ...key,
+        id: reference.record?.id,
+        code: codeToKeep(reference, now),
+      });
+  }
+  return records;
 }
 
 interface AcceptedLock {
@@ -124,7 +121,13 @@ export async function lockAfterAccept(
 ): Promise<AcceptedLock> {
   const { references } = checked;
   const chosen = new Set(references.filter((each) => isChosenReference(each, acceptance)));
-  const made = await newRecords(accepted, acceptance.onlyNew ? [] : [...chosen], runtime);
+  // What stands around fresh code may have changed.
+  const fresh = [...chosen].flatMap((reference) =>
+    reference.status === "fresh" && !acceptance.onlyNew
+      ? { reference, key: reference.key, snippet: reference.snippet }
+      : [],
+  );
+  const made = await newRecords([...accepted, ...fresh], runtime);
   const own = references.flatMap(
     (reference) =>
       made.get(reference) ??

@@ -9,6 +9,7 @@ type Records = readonly LockRecord[];
 /** The text as each side of its conflicts has it. Markers that do not pair up are left in. */
 function sidesOf(text: string): readonly [ours: string, theirs: string] {
   const [ours, theirs]: [string[], string[]] = [[], []];
+  // The sign of the last marker: ">" outside a conflict, "<" in our side, "|" in the base, "=" in theirs.
   let section = ">";
   let width = 0;
   for (const line of text.split("\n")) {
@@ -46,6 +47,7 @@ export function readingsOf(text: string): readonly [Records, Records] {
   return [preferring(ours, theirs), preferring(theirs, ours)];
 }
 
+/** How well a reference's record fits its code. */
 function standing(reference: ComparedReference): number {
   if (!reference.record) return 0;
   if (reference.status === "moved") return reference.edited ? 3 : 4;
@@ -67,9 +69,7 @@ export function resolveConflict(ours: Trial, theirs: Trial): Records {
   });
   const tried = new Set([...ours.references, ...theirs.references].map(({ record }) => record));
   const unused = [...ours.records, ...theirs.records].filter((record) => !tried.has(record));
-  return [
-    ...new Map(
-      [...chosen, ...unused].toReversed().map((record) => [keyId(record), record]),
-    ).values(),
-  ];
+  // Of two with one key, the earlier is kept.
+  const byKey = new Map([...chosen, ...unused].toReversed().map((each) => [keyId(each), each]));
+  return [...byKey.values()];
 }

@@ -1,6 +1,6 @@
 import type { LockRecord } from "../../records/drift.js";
 import { familyOf, LEAST_PRESENCE, presenceMeter } from "../../source/likeness/presence.js";
-import { indexBy } from "../../st/order.js";
+import { groupBy } from "../../st/order.js";
 import { fileNameOf } from "../../text/paths.js";
 import type { Runtime } from "../runtime.js";
 import { isFrozen } from "./keys.js";
@@ -26,14 +26,12 @@ export function withElsewhere(
   const wanted = records.filter((record) => !isFrozen(record));
   if (wanted.length === 0) return records;
   const found = new Map(wanted.map((record): [LockRecord, Holder[]] => [record, []]));
-  const files = indexBy(runtime.searchable(), familyOf);
-  for (const [family, group] of indexBy(wanted, ({ src }) => familyOf(src))) {
-    const meter = presenceMeter(
-      group.map(({ code }) => code.parts.join("\n")),
-      LEAST_PRESENCE,
-    );
+  const files = groupBy(runtime.searchable(), familyOf);
+  for (const [family, group] of groupBy(wanted, ({ src }) => familyOf(src))) {
+    const codes = group.map(({ code }) => code.parts.join("\n"));
+    const meter = presenceMeter(codes, LEAST_PRESENCE);
     const lists = group.map((record) => found.get(record) ?? []);
-    // Code that is too long to keep is looked for only in files of its own file's name.
+    // Code that is too long to keep is taken to be in every file that has its own file's name.
     const hashed = group.flatMap(({ code }, index) => (code.parts.length === 0 ? index : []));
     for (const path of files.get(family) ?? []) {
       const add = (share: number, index: number): void => {

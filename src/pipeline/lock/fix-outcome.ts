@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../../records/diagnostic.js";
-import type { ComparedReference, LockRecord } from "../../records/drift.js";
+import type { ComparedReference, LockRecord, Recorded } from "../../records/drift.js";
 import type { AfterLink } from "../../records/metadata.js";
 import { atReference, diagnostic } from "../../records/problems.js";
 import { referenceId } from "../../records/reference.js";
@@ -12,47 +12,46 @@ import { hidesReferences, recordsLeft } from "./out-of-sight.js";
 import type { Lock } from "./read-lock.js";
 import { recordAll } from "./record-code.js";
 
-/** The records of references that have a new target. They keep their code, and take note of what stands around it now. */
+/** A record's code, with what stands around its new target. `now` is what `accept` would record there. */
+function withSurroundings(
+  code: Recorded,
+  now: Recorded | undefined,
+  reference: ComparedReference,
+): Recorded {
+  if (code.format === 1 || code.hash !== undefined || reference.options.frozen || !now?.context)
+    return code;
+  // A change of context is still to be accepted.
+  const isSame =
+    reference.status === "fresh" || (reference.status === "moved" && !reference.edited);
+  return { ...now, parts: code.parts, context: isSame ? now.context : code.context };
+}
+
+/** The records of references that `fix` gives a new target, or that their author has pointed at the same code. */
 async function retargeted(
   references: readonly ComparedReference[],
-  repairs: ReadonlyMap<string, Repair>,
+  repairs: readonly Repair[],
   runtime: Runtime,
 ): Promise<ReadonlyMap<ComparedReference, LockRecord>> {
-  const items = references.flatMap((reference) => {
-    const { record, status } = reference;
-    const repair = repairs.get(referenceId(reference));
-    const { key, to } = repair ?? { key: reference.key, to: undefined };
+  const byId = new Map(repairs.map((repair) => [referenceId(repair.reference), repair]));
+  const items = references.flatMap((old) => {
+    const { record, status } = old;
+    const { reference = old, key = old.key, to } = byId.get(referenceId(old)) ?? {};
     const wasRepointed =
       status === "fresh" && record?.prose !== undefined && targetId(record) !== targetId(key);
-    const shown = repair?.reference ?? reference;
-    if (!record || !(to ?? wasRepointed) || shown.status === "missing") return [];
-    return {
-      old: reference,
-      record,
-      key,
-      snippet: shown.snippet,
-      reference: { ...reference, ...to },
-    };
+    if (!record || !(to ?? wasRepointed) || reference.status === "missing") return [];
+    return { old, record, key, snippet: reference.snippet, reference: { ...old, ...to } };
   });
   const made = await recordAll(items, runtime);
-  const records = items.map(({ old, record: { id, code }, key }, index): LockRecord => {
-    const now = made[index]?.code;
-    if (code.format === 1 || code.hash !== undefined || old.options.frozen || !now?.context)
-      return { ...key, id, code };
-    // A change of context is still to be accepted.
-    const holds = old.status === "fresh" || (old.status === "moved" && !old.edited);
-    return {
-      ...key,
-      id,
-      code: { ...now, parts: code.parts, context: holds ? now.context : code.context },
-    };
-  });
+  const records = items.map(({ old, record: { id, code }, key }, index): LockRecord => ({
+    ...key,
+    id,
+    code: withSurroundings(code, made[index]?.code, old),
+  }));
+  const codes = withElsewhere(records, runtime).map(({ code }) => code);
   return new Map(
-    withElsewhere(records, runtime).flatMap((made, index) => {
-      const item = items[index];
-      if (!item) return [];
-      const { code } = item.record;
-      return [[item.old, isOutdated(code, made.code) ? made : { ...made, code }] as const];
+    items.map(({ old, record: { id, code }, key }, index) => {
+      const now = codes[index] ?? code;
+      return [old, { ...key, id, code: isOutdated(code, now) ? now : code }];
     }),
   );
 }
@@ -62,18 +61,10 @@ function identityOf({ id, page, prose, code }: LockRecord): string {
   return JSON.stringify([id, page, prose, code.hash ?? code.parts]);
 }
 
-/** Leaves out the records that a killed run has left under their old targets. */
-function withoutLeftovers(
-  left: readonly LockRecord[],
-  own: readonly LockRecord[],
-): readonly LockRecord[] {
-  const carried = new Set(left.length > 0 ? own.map(identityOf) : []);
-  return left.filter((record) => !carried.has(identityOf(record)));
-}
-
 /**
  * The lock while pages are being rewritten, and afterwards. In between it holds old keys and new, so a kill loses no record.
- * `checked` is by this lock. No record is dropped: an unused one may be so only because of a slip in its page.
+ * `checked` must have been compared with `lock`, not with git.
+ * No record is dropped: an unused one may be so only because of a slip in its page.
  */
 export async function lockDuringFix(
   checked: AfterLink,
@@ -82,11 +73,13 @@ export async function lockDuringFix(
   runtime: Runtime,
 ): Promise<readonly (readonly LockRecord[])[]> {
   const { references } = checked;
-  const byId = new Map(repairs.map((repair) => [referenceId(repair.reference), repair]));
-  const made = await retargeted(references, byId, runtime);
+  const made = await retargeted(references, repairs, runtime);
   const own = references.flatMap((each) => made.get(each) ?? followingProse(each) ?? []);
   const { guarded, unused } = recordsLeft(checked, lock.records, runtime);
-  const final = distinct(own, withoutLeftovers([...guarded, ...unused], own));
+  // A run that was killed may have left a record under its old target as well.
+  const carried = new Set(own.map(identityOf));
+  const rest = [...guarded, ...unused].filter((record) => !carried.has(identityOf(record)));
+  const final = distinct(own, rest);
   return [[...lock.records, ...final], final];
 }
 
@@ -97,15 +90,9 @@ export function leftToDo(checked: AfterLink, unwritable: readonly string[]): rea
     ...checked.references.flatMap((reference) =>
       reference.status === "missing" ? atReference(reference.problem, reference) : [],
     ),
-    ...unwritable.map((page) =>
-      diagnostic(
-        {
-          code: "cannot-fix",
-          message: `${page} was left as it is: its encoding cannot hold the new text.`,
-          hint: "Save it as UTF-8.",
-        },
-        page,
-      ),
-    ),
+    ...unwritable.map((page) => {
+      const message = `${page} was left as it is: its encoding cannot hold the new text.`;
+      return diagnostic({ code: "cannot-fix", message, hint: "Save it as UTF-8." }, page);
+    }),
   ];
 }

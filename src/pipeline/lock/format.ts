@@ -1,9 +1,9 @@
 import type { LockRecord } from "../../records/drift.js";
 import { diagnostic, MddocError } from "../../records/problems.js";
-import { indexBy } from "../../st/order.js";
+import { groupBy, indexBy } from "../../st/order.js";
+import { rangesOf } from "../../text/lines.js";
 import { keyId } from "./keys.js";
 import { idOf, readRecord, recordLines } from "./record-text.js";
-import { withoutRemarkedMarks } from "./remarked-marks.js";
 
 export const LOCK_FILE = "mddoc.lock";
 const VERSION = 2;
@@ -23,10 +23,10 @@ export const CONFLICT_MARKER = /^(<{3,}|\|{3,}|={3,}|>{3,})(?:\s|$)/;
 /** Of two records with one key, the first is kept. */
 export function formatLock(records: readonly LockRecord[]): string {
   const unique = [...indexBy(records, keyId).values()].flatMap((group) => group.slice(0, 1));
-  const slots = indexBy(unique, (record) => SLOTS[parseInt(idOf(record), 16) % SLOTS.length] ?? "");
-  const body = SLOTS.flatMap((divider) => [
+  const slots = groupBy(unique, (record) => parseInt(idOf(record), 16) % SLOTS.length);
+  const body = SLOTS.flatMap((divider, slot) => [
     divider,
-    ...(slots.get(divider) ?? []).flatMap(recordLines),
+    ...(slots.get(slot) ?? []).flatMap(recordLines),
   ]);
   return [`mddoc-lock ${VERSION}`, NOTE, ...body, LAST_LINE, ""].join("\n");
 }
@@ -35,13 +35,34 @@ export function versionOf(text: string): number {
   return Number(/^mddoc-lock (\d+)[^\S\n]*(\n|$)/.exec(text)?.[1] ?? 0);
 }
 
+/** By the start of a record's `select`: a marker line with a remark after it, such as `// ANCHOR: inner see below`. */
+const MARKERS_WITH_REMARKS: readonly (readonly [select: string, line: RegExp])[] = [
+  ["anchor=", /ANCHOR(_END)?:\s*[\p{L}\p{N}_-]+\s.*[\p{L}\p{N}]/u],
+  ["section=", /(?<![;-])-+8<-+[ \t]+\[[^\]]*\].*\s.*[\p{L}\p{N}]/u],
+];
+
+/**
+ * Format 1 recorded such lines as code, where mdBook and MkDocs leave them out. This cuts them from a record as
+ * their selectors now do, so that the code does not seem to have changed.
+ */
+function withoutMarkers(record: LockRecord): LockRecord {
+  const marker = MARKERS_WITH_REMARKS.find(([select]) => record.select.startsWith(select))?.[1];
+  if (!marker) return record;
+  const parts = record.code.parts.flatMap((part) => {
+    const lines = part.split("\n");
+    const kept = [...lines.keys()].filter((index) => !marker.test(lines[index] ?? ""));
+    return rangesOf(kept).map(([first, last]) => lines.slice(first, last + 1).join("\n"));
+  });
+  return { ...record, code: { ...record.code, parts } };
+}
+
 const RESTORE = `Restore it, for example with: git checkout -- ${LOCK_FILE}`;
 
 /**
  * Throws unless the whole file can be read: half a lock would pass stale docs as new. A record that
- * fails its checksum is refused too, unless the text is known to be a `blend` of two locks.
+ * fails its checksum is refused too, unless the text `isMerged` from two locks.
  */
-export function parseLock(text: string, blend = false): readonly LockRecord[] {
+export function parseLock(text: string, isMerged = false): readonly LockRecord[] {
   const lines = text.trimEnd().split("\n");
   const refuse = (what: string, hint: string, index: number, code = "bad-lock"): never => {
     const problem = { code, message: `${LOCK_FILE} ${what}.`, hint };
@@ -53,20 +74,17 @@ export function parseLock(text: string, blend = false): readonly LockRecord[] {
 
   const conflict = lines.findIndex((line) => CONFLICT_MARKER.test(line));
   if (conflict !== -1) {
-    const hint = blend
+    const hint = isMerged
       ? `Its markers do not pair up. To get them back, run: git checkout --merge -- ${LOCK_FILE}`
       : "Resolve the other files, leave this one as git left it, and run: mddoc fix";
     refuse("has an unresolved merge conflict", hint, conflict);
   }
   const version = versionOf(text);
   if (version === 0) damaged(`it does not begin with "mddoc-lock ${VERSION}"`, 0);
-  if (version > VERSION)
-    refuse(
-      `has format ${version}, which is newer than this mddoc reads`,
-      "Upgrade mddoc.",
-      0,
-      "newer-lock",
-    );
+  if (version > VERSION) {
+    const what = `has format ${version}, which is newer than this mddoc reads`;
+    refuse(what, "Upgrade mddoc.", 0, "newer-lock");
+  }
 
   const records: LockRecord[] = [];
   let start: number | undefined;
@@ -77,11 +95,11 @@ export function parseLock(text: string, blend = false): readonly LockRecord[] {
     } else if (line.startsWith("end ")) {
       const { record, isSound } =
         readRecord(lines.slice(start, index), line) ?? damaged("this record cannot be read", start);
-      if (!isSound && !blend) {
+      if (!isSound && !isMerged) {
         const hint = `${RESTORE}. If a merge left it like this, run: mddoc fix`;
         refuse("is damaged: this record does not match its checksum", hint, start);
       }
-      records.push(version === 1 ? withoutRemarkedMarks(record) : record);
+      records.push(version === 1 ? withoutMarkers(record) : record);
       start = undefined;
     } else if (!/^([|>~]|with )/.test(line)) {
       damaged("a record is cut short", index);

@@ -1,6 +1,5 @@
 import type { LockRecord } from "../../records/drift.js";
-import { by, indexBy } from "../../st/order.js";
-import { qsort } from "../../st/qsort.js";
+import { indexBy, sortBy } from "../../st/order.js";
 import { isFrozen, keyId, targetId } from "./keys.js";
 import type { Claim, Pairing } from "./pairing.js";
 
@@ -26,13 +25,7 @@ const hasSameCode = (left: LockRecord, right: LockRecord): boolean =>
 export function award(bids: readonly Bid[]): ReadonlyMap<Claim, Pairing> {
   const won = new Map<Claim, Bid>();
   const winners = new Map<LockRecord, Bid>();
-  const ranked = qsort(
-    bids.map((bid, index) => ({ ...bid, index })),
-    by(
-      ({ score }) => -score,
-      ({ index }) => index,
-    ),
-  );
+  const ranked = sortBy(bids, ({ score }) => -score);
   for (const bid of ranked) {
     if (won.has(bid.claim) || winners.has(bid.record)) continue;
     won.set(bid.claim, bid);

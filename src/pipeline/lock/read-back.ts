@@ -1,17 +1,18 @@
 import type { Nodes } from "mdast";
 import { readPage, type ReadPage } from "../../markdown/read-page.js";
 import { walk } from "../../markdown/tree.js";
+import type { ComparedReference } from "../../records/drift.js";
 import type { Reference, Target } from "../../records/reference.js";
 import type { ReadingPlugin } from "../../records/syntax.js";
 import { selectorText } from "../../source/selectors/spelling.js";
-import { indexBy } from "../../st/order.js";
+import { groupBy, indexBy } from "../../st/order.js";
 import { digest } from "../../text/digest.js";
 import { applyEdits, type Edit } from "../../text/edits.js";
 import { sameIgnoringLineEnds } from "../../text/lines.js";
 
 /** Edits to one reference, and what they are meant to make of it. */
-export interface Intent {
-  readonly reference: Reference;
+interface Intent {
+  readonly reference: ComparedReference;
   readonly edits: readonly Edit[];
   readonly to?: Target;
   readonly copy?: string;
@@ -30,7 +31,7 @@ function contentOf(node: Nodes): string {
 
 function isAsIntended(before: Reference, after: Reference | undefined, intent?: Intent): boolean {
   const { src, selector } = intent?.to ?? before;
-  const rest = ({ directive, spelling, options }: Reference): string =>
+  const restOf = ({ directive, spelling, options }: Reference): string =>
     // Some tools name a block after its file, and number its lines as the file does.
     JSON.stringify([
       directive,
@@ -39,7 +40,7 @@ function isAsIntended(before: Reference, after: Reference | undefined, intent?: 
     ]);
   return (
     after !== undefined &&
-    rest(after) === rest(before) &&
+    restOf(after) === restOf(before) &&
     [after.src, ...(after.fallbacks ?? [])].includes(src) &&
     selectorText(after.selector) === selectorText(selector) &&
     sameIgnoringLineEnds(
@@ -49,12 +50,12 @@ function isAsIntended(before: Reference, after: Reference | undefined, intent?: 
   );
 }
 
-async function misreadIn<I extends Intent>(
+async function misreadIn(
   path: string,
   text: string,
-  intents: readonly I[],
+  intents: readonly Intent[],
   plugins: readonly ReadingPlugin[],
-): Promise<readonly I[]> {
+): Promise<readonly Intent[]> {
   const read = (content: string): Promise<ReadPage> =>
     readPage({ path, text: content, hash: digest(content) }, plugins, () =>
       Promise.resolve(undefined),
@@ -62,7 +63,7 @@ async function misreadIn<I extends Intent>(
   const before = await read(text);
   const oldNodes = nodesOf(before);
 
-  const holds = async (some: readonly I[]): Promise<boolean> => {
+  const readsAsIntended = async (some: readonly Intent[]): Promise<boolean> => {
     const edits = some.flatMap((intent) => intent.edits);
     const after = await read(applyEdits(text, edits));
     const byStart = new Map(some.map((intent) => [intent.reference.span.start, intent]));
@@ -82,8 +83,9 @@ async function misreadIn<I extends Intent>(
       })
     );
   };
-  const failing = async (groups: readonly (readonly I[])[]): Promise<readonly I[]> => {
-    if (await holds(groups.flat())) return [];
+  // Halving finds the few that fail without a parse for each. If each half reads well alone, both are refused.
+  const failing = async (groups: readonly (readonly Intent[])[]): Promise<readonly Intent[]> => {
+    if (await readsAsIntended(groups.flat())) return [];
     const half = groups.length >> 1;
     const found =
       half > 0
@@ -92,21 +94,19 @@ async function misreadIn<I extends Intent>(
     return found.length > 0 ? found : groups.flat();
   };
   // Links that share a definition share their edit.
-  return failing([...indexBy(intents, ({ edits }) => String(edits[0]?.start)).values()]);
+  return failing([...groupBy(intents, ({ edits }) => edits[0]?.start).values()]);
 }
 
 /** Reads each page back as it would be written, and gives the intents whose edits do more, or less, than is meant. */
-export async function misread<I extends Intent>(
-  intents: readonly I[],
-  textOf: (reference: Reference) => string,
+export async function misread(
+  intents: readonly Intent[],
+  textOf: (page: string) => string,
   plugins: readonly ReadingPlugin[],
-): Promise<readonly I[]> {
-  const found: I[] = [];
-  for (const [path, group] of indexBy(
-    intents,
-    ({ reference }) => reference.realPage ?? reference.page,
-  )) {
-    const text = group[0] ? textOf(group[0].reference) : "";
+): Promise<readonly Intent[]> {
+  const found: Intent[] = [];
+  const byPage = indexBy(intents, ({ reference }) => reference.realPage ?? reference.page);
+  for (const [path, group] of byPage) {
+    const text = group[0] ? textOf(group[0].reference.page) : "";
     found.push(...(await misreadIn(path, text, group, plugins)));
   }
   return found;

@@ -12,6 +12,9 @@ import type { SourceView } from "../../source/source-view.js";
 import { answerEach, askFiles, type FileTask } from "../file-task.js";
 import type { Runtime } from "../runtime.js";
 
+/** A rival that is a little below `LEAST_SCORE` is noted too, since a small edit may lift it over. */
+const LEAST_RIVAL = LEAST_SCORE - 0.1;
+
 export interface ToRecord {
   readonly reference: Pick<Reference, "src" | "selector" | "options">;
   readonly key: RecordKey;
@@ -23,6 +26,7 @@ interface Selected {
   readonly snippet: Snippet;
 }
 
+/** How like the snippet the most similar other code in its file is. */
 async function rivalScore({ selector, snippet }: Selected, source: SourceView): Promise<number> {
   if (nameOf(selector) !== undefined) {
     const similar = await similarlyNamed(selector, snippetTokens(snippet), source);
@@ -36,7 +40,7 @@ async function rivalScore({ selector, snippet }: Selected, source: SourceView): 
 }
 
 /** What tells a range of lines from its copies, those that there are and those that may come. */
-function placeFacts({ parts }: Snippet, source: SourceView): Omit<Recorded, "parts"> {
+function placeAmongCopies({ parts }: Snippet, source: SourceView): Omit<Recorded, "parts"> {
   const [first, ...more] = parts;
   const twins = parts.map(({ code, lines }) => distinctSides(code, lines, source));
   // One pair of neighbours cannot speak for several ranges, so there a twin rules out repair.
@@ -58,8 +62,8 @@ async function recordCode(selected: Selected, source: SourceView): Promise<Recor
   return {
     parts,
     context: await contextOf(source, selector, snippet.parts),
-    ...(rival >= LEAST_SCORE - 0.1 && { rival: Math.floor(rival * 100) }),
-    ...(selector.lines && placeFacts(snippet, source)),
+    ...(rival >= LEAST_RIVAL && { rival: Math.floor(rival * 100) }),
+    ...(selector.lines && placeAmongCopies(snippet, source)),
   };
 }
 

@@ -1,4 +1,4 @@
-import type { LockRecord, Recorded, Scope } from "../../records/drift.js";
+import type { LockRecord, Recorded } from "../../records/drift.js";
 import { showParts } from "../../records/recorded.js";
 import { digest } from "../../text/digest.js";
 
@@ -14,7 +14,7 @@ const checksum = (lines: readonly string[], ...more: readonly string[]): string 
 const codeDigest = ({ hash, parts }: Recorded): string =>
   (hash ?? digest(showParts(parts))).slice(0, 12);
 
-/** A record starts at the place that format 1 gave it, so that the upgrade moves nothing. */
+/** The id decides a record's slot. A new one is made as in format 1, so that an upgrade moves no record. */
 export function idOf({ id, page, src, select }: LockRecord): string {
   return id ?? digest(`${page}\n${src}\n${select}`).slice(0, 8);
 }
@@ -29,12 +29,10 @@ export function recordLines(record: LockRecord): readonly string[] {
     ...part.split("\n").map((line) => marked("|", line)),
   ]);
   const id = idOf(record);
-  if (prose === undefined)
-    return [
-      `ref ${JSON.stringify({ page, src, select, hash, rival, around })}`,
-      ...body,
-      `end ${id}`,
-    ];
+  if (prose === undefined) {
+    const header = JSON.stringify({ page, src, select, hash, rival, around });
+    return [`ref ${header}`, ...body, `end ${id}`];
+  }
   const facts = JSON.stringify({
     format,
     hash,
@@ -67,11 +65,11 @@ function readJson(json: string): unknown {
 const isObject = (value: unknown): value is Readonly<Record<string, unknown>> =>
   typeof value === "object" && value !== null;
 const isList = (value: unknown): value is readonly unknown[] => Array.isArray(value);
-const isScope = (value: unknown): value is Scope =>
+const isStrings = (value: unknown): value is readonly string[] =>
   isList(value) && value.every((step) => typeof step === "string");
 
-function sidesOf(value: unknown): Recorded["around"] {
-  const [above, below] = isScope(value) ? value : [];
+function readSides(value: unknown): Recorded["around"] {
+  const [above, below] = isStrings(value) ? value : [];
   return above === undefined || below === undefined ? undefined : [above, below];
 }
 
@@ -83,11 +81,11 @@ function unmarked(line: string): string | undefined {
 
 function readCode(parts: readonly string[], facts: Readonly<Record<string, unknown>>): Recorded {
   const { hash, rival, copies, within, whole, elsewhere, format } = facts;
-  const [around, between] = [sidesOf(facts.around), sidesOf(facts.between)];
+  const [around, between] = [readSides(facts.around), readSides(facts.between)];
   const shares = Object.entries(isObject(elsewhere) ? elsewhere : {}).flatMap(([path, share]) =>
     typeof share === "number" ? [[path, share] as const] : [],
   );
-  const scopes = isList(within) && within.every(isScope) ? within : parts.map(() => []);
+  const scopes = isList(within) && within.every(isStrings) ? within : parts.map(() => []);
   return {
     parts,
     ...(typeof hash === "string" && { hash }),
@@ -104,10 +102,22 @@ function readCode(parts: readonly string[], facts: Readonly<Record<string, unkno
   };
 }
 
-export interface ReadRecord {
+interface ReadRecord {
   readonly record: LockRecord;
-  /** False if it does not match its checksum. Its code then counts only as far as it matches the digest in its last line. */
+  /** Whether it matches its checksum. */
   readonly isSound: boolean;
+}
+
+/** The parts of a record's code. Undefined if a line is not code. */
+function readParts(body: readonly string[]): readonly string[] | undefined {
+  const parts: string[][] = body.length > 0 ? [[]] : [];
+  for (const line of body) {
+    const text = line.startsWith("|") ? unmarked(line) : undefined;
+    if (text !== undefined) parts.at(-1)?.push(text);
+    else if (line.trimEnd() === "~") parts.push([]);
+    else return undefined;
+  }
+  return parts.map((part) => part.join("\n"));
 }
 
 /** Reads the lines from a `ref` to its `end`. Undefined if they are no record. */
@@ -122,23 +132,16 @@ export function readRecord(lines: readonly string[], last: string): ReadRecord |
   const hasFacts = lines.at(-1)?.startsWith("with ") === true;
   const prose = hasProse ? unmarked(lines[1] ?? "") : "";
   const facts = hasFacts ? readJson(lines.at(-1)?.slice("with ".length) ?? "") : {};
-  const body = lines.slice(hasProse ? 2 : 1, hasFacts ? -1 : undefined);
-  const parts: string[][] = body.length > 0 ? [[]] : [];
-  for (const line of body) {
-    const text = line.startsWith("|") ? unmarked(line) : undefined;
-    if (text !== undefined) parts.at(-1)?.push(text);
-    else if (line.trimEnd() === "~") parts.push([]);
-    else return undefined;
-  }
-  if (prose === undefined || !isObject(facts)) return undefined;
-  const texts = parts.map((part) => part.join("\n"));
+  const parts = readParts(lines.slice(hasProse ? 2 : 1, hasFacts ? -1 : undefined));
+  if (!parts || prose === undefined || !isObject(facts)) return undefined;
   const key = { page, src, select, ...(/^[\da-f]{8}$/.test(id) && { id }) };
   if (!hasProse || accepted === undefined) {
-    const code = readCode(texts, { ...header, format: 1 });
+    const code = readCode(parts, { ...header, format: 1 });
     return { record: { ...key, code }, isSound: !hasProse && !hasFacts && sum === undefined };
   }
-  const code = readCode(texts, facts);
+  const code = readCode(parts, facts);
   const isSound = sum === checksum(lines, id, accepted);
+  // A merge may have blended the code of two sides. Then only the digest says what was accepted.
   const isAccepted = isSound || codeDigest(code) === accepted;
   return {
     record: {

@@ -1,6 +1,6 @@
 import type { LockRecord } from "../../records/drift.js";
 import { codeOf, isAsRecorded } from "../../records/recorded.js";
-import { likeness, tokensOf } from "../../source/likeness/tokens.js";
+import { likeness, recordedTokens, snippetTokens } from "../../source/likeness/tokens.js";
 import { fileNameOf } from "../../text/paths.js";
 import { FROZEN_MARK, isFrozen, targetId } from "./keys.js";
 import type { Claim } from "./pairing.js";
@@ -20,11 +20,9 @@ export interface Resemblance {
 const wordsOf = (text = ""): ReadonlySet<string> =>
   new Set(text.toLowerCase().match(/\p{sc=Han}|[\p{L}\p{N}_]+/gu));
 
-const currentCode = ({ reference: { extraction } }: Claim): string =>
-  extraction.ok ? codeOf(extraction.value).join("\n") : "";
+const fragmentIn = (select: string): string => /^#\S+/.exec(select)?.[0] ?? "";
 
-const fragmentOf = (select: string): string => /^#\S+/.exec(select)?.[0] ?? "";
-
+/** Whether a reference selects the recorded code to the letter. */
 export function hasText({ reference: { extraction } }: Claim, { code }: LockRecord): boolean {
   return extraction.ok && isAsRecorded(extraction.value, code);
 }
@@ -32,14 +30,14 @@ export function hasText({ reference: { extraction } }: Claim, { code }: LockReco
 export function resemblance(claim: Claim, record: LockRecord): Resemblance {
   const { key, reference } = claim;
   const sameProse = key.prose === record.prose;
-  const fragment = fragmentOf(key.select);
+  const fragment = fragmentIn(key.select);
   return {
     sameProse,
     sameTarget: targetId(key) === targetId(record),
     nearTarget:
       fileNameOf(key.src) === fileNameOf(record.src) ||
       !reference.extraction.ok ||
-      (fragment === fragmentOf(record.select) && (fragment !== "" || key.prose !== "")),
+      (fragment === fragmentIn(record.select) && (fragment !== "" || key.prose !== "")),
     prose() {
       if (sameProse) return 1;
       const [now, then] = [wordsOf(key.prose), wordsOf(record.prose)];
@@ -49,7 +47,7 @@ export function resemblance(claim: Claim, record: LockRecord): Resemblance {
     code() {
       if (!reference.extraction.ok) return 0;
       if (hasText(claim, record)) return 1;
-      return 0.9 * likeness(tokensOf(currentCode(claim)), tokensOf(record.code.parts.join("\n")));
+      return 0.9 * likeness(snippetTokens(reference.extraction.value), recordedTokens(record.code));
     },
   };
 }
@@ -70,7 +68,9 @@ export function canShow(
 
 /** Whether new prose has words of the code that its reference selects, and none that only the recorded code has. */
 export function describesOtherCode(claim: Claim, record: LockRecord): boolean {
-  const [now, then] = [wordsOf(currentCode(claim)), wordsOf(record.code.parts.join("\n"))];
+  const { extraction } = claim.reference;
+  const now = wordsOf(extraction.ok ? codeOf(extraction.value).join("\n") : "");
+  const then = wordsOf(record.code.parts.join("\n"));
   const old = wordsOf(record.prose);
   const words = [...wordsOf(claim.key.prose)];
   return (

@@ -1,5 +1,5 @@
 import type { LockRecord } from "../../records/drift.js";
-import { indexBy } from "../../st/order.js";
+import { groupBy, indexBy } from "../../st/order.js";
 import { ALIKE, award, MOST_BIDS } from "./matching.js";
 import type { Claim, Pairing } from "./pairing.js";
 import { hasText, resemblance } from "./resemblance.js";
@@ -19,8 +19,8 @@ function pairByCode(claims: readonly Claim[], records: readonly LockRecord[]): P
 }
 
 /**
- * Ranges that are corrected by hand often take each other's old numbers. Where no prose tells them apart, they
- * go by their code, but only if that accounts for more of them than their targets do.
+ * Say that L1-L3 and L4-L6 are corrected by hand to L4-L6 and L7-L9. The first then has the key of the second's record.
+ * Where no prose tells such references apart, they are paired by their code, if that pairs more of them than keys do.
  */
 export function untangle(
   claims: readonly Claim[],
@@ -28,13 +28,10 @@ export function untangle(
   free: readonly LockRecord[],
 ): Map<Claim, Pairing> {
   const result = new Map(pairs);
-  const byPage = indexBy(
-    claims.filter(({ reference }) => !reference.options.frozen),
-    ({ key }) => key.page,
-  );
-  for (const records of indexBy(free, ({ page, prose }) =>
-    JSON.stringify([page, prose]),
-  ).values()) {
+  const live = claims.filter(({ reference }) => !reference.options.frozen);
+  const byPage = groupBy(live, ({ key }) => key.page);
+  const byParagraph = indexBy(free, ({ page, prose }) => JSON.stringify([page, prose]));
+  for (const records of byParagraph.values()) {
     const { page = "", prose } = records[0] ?? {};
     const group = (byPage.get(page) ?? []).filter((claim) => {
       const own = pairs.get(claim)?.record;

@@ -1,3 +1,4 @@
+import type { Recorded } from "../../records/drift.js";
 import { extensionOf } from "../../text/paths.js";
 import { languageOf } from "../languages/index.js";
 
@@ -5,6 +6,11 @@ import { languageOf } from "../languages/index.js";
 export const LEAST_PRESENCE = 50;
 
 const WORD = /[\w$\u0080-\uffff]+/g;
+
+/** The share of its code that a record says another file held. Undefined if that was too little to note. */
+export function recordedShare({ elsewhere = {} }: Recorded, path: string): number | undefined {
+  return Object.hasOwn(elsewhere, path) ? elsewhere[path] : elsewhere["*"];
+}
 
 /** Code can move only between files of one family. */
 export function familyOf(path: string): string {
@@ -22,6 +28,7 @@ export function presenceMeter(
   codes: readonly string[],
   least: number,
 ): (text: string) => ReadonlyMap<number, number> {
+  // By a pair's first word and then its second: the indexes of the codes that have it.
   const holders = new Map<string, Map<string, number[]>>();
   const sizes = codes.map((code, index) => {
     const words = code.match(WORD) ?? [];
