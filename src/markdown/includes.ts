@@ -3,14 +3,12 @@ import { LIMITS, megabytes } from "../records/limits.js";
 import { atReference } from "../records/problems.js";
 import { referenceId, type Reference, type Snippet } from "../records/reference.js";
 import type { Place, Span, TextFile } from "../records/text.js";
-import { by } from "../st/order.js";
-import { qsort } from "../st/qsort.js";
+import { sortBy } from "../st/order.js";
 import { shiftSpan } from "../text/edits.js";
 import { continuationOf, Lines } from "../text/lines.js";
 import { frontMatterLength } from "../text/markdown-text.js";
 import { isMarkdown } from "../text/paths.js";
 import type { Dialect } from "./dialect.js";
-import type { TracedEdit } from "./traced-text.js";
 import {
   editsByLine,
   editTraced,
@@ -18,6 +16,7 @@ import {
   spanAfter,
   traceFile,
   type Origin,
+  type TracedEdit,
   type TracedText,
 } from "./traced-text.js";
 
@@ -150,10 +149,7 @@ export async function expandIncludes(
     const edits: TracedEdit[] = [];
     const found: Included[] = [];
     let [done, shift] = [0, 0];
-    const inOrder = qsort(
-      dialect.find(own, file),
-      by(({ span }) => span.start),
-    );
+    const inOrder = sortBy(dialect.find(own, file), ({ span }) => span.start);
     for (const { span, syntax, placement, fence, ifExists, keepsLastBreak, ...rest } of inOrder) {
       const {
         inCode: isInOwnCode,

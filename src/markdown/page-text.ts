@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../records/diagnostic.js";
 import { diagnostic } from "../records/problems.js";
-import type { Place, Span } from "../records/text.js";
+import type { Place, Span, TextFile } from "../records/text.js";
+import { memoize } from "../st/memoize.js";
 import { Lines } from "../text/lines.js";
 import type { PlacedProblem } from "./options.js";
 import type { Origin } from "./traced-text.js";
@@ -13,12 +14,11 @@ export interface PageText {
 }
 
 export function placeFinder(): PageText["placeOf"] {
-  const known = new Map<string, Lines>();
-  return ({ file, start }) => {
-    const lines = known.get(file.path) ?? new Lines(file.text);
-    known.set(file.path, lines);
-    return lines.placeOf(start);
-  };
+  const linesOf = memoize(
+    (file: TextFile) => new Lines(file.text),
+    ({ path }) => path,
+  );
+  return ({ file, start }) => linesOf(file).placeOf(start);
 }
 
 export function diagnosticAt(

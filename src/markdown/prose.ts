@@ -1,6 +1,7 @@
 import type { Nodes, Parents, Root } from "mdast";
 import type { Mention, Prose, Reference } from "../records/reference.js";
 import type { Span } from "../records/text.js";
+import { memoize } from "../st/memoize.js";
 import { firstIndex } from "../text/lines.js";
 import type { PageText } from "./page-text.js";
 import { spanOf, textOf, walk } from "./tree.js";
@@ -86,13 +87,14 @@ export function proseFinder(
   tree: Root,
   text: PageText,
 ): (reference: Reference, span: Span) => Prose | undefined {
-  const known = new Map<string, Prose | undefined>();
+  // Many references may share a paragraph.
+  const proseOf = memoize(
+    (blocks: readonly Nodes[]) => describe(blocks, text),
+    (blocks) => blocks.map((block) => spanOf(block).start).join(),
+  );
   return (reference, span) => {
     const isOwn = (node: Nodes): boolean =>
       text.originOf(spanOf(node)).file.path === reference.page;
-    const blocks = proseBlocks(tree, reference, span, isOwn);
-    const key = blocks.map((block) => spanOf(block).start).join();
-    if (!known.has(key)) known.set(key, describe(blocks, text));
-    return known.get(key);
+    return proseOf(proseBlocks(tree, reference, span, isOwn));
   };
 }

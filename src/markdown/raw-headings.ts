@@ -1,5 +1,6 @@
 import { slug } from "github-slugger";
 import type { Html, Nodes, Root } from "mdast";
+import { addToGroup } from "../st/order.js";
 import { applyEdits, type Edit } from "../text/edits.js";
 import { attributesIn, decodeEntities, withoutInertText } from "./raw-html.js";
 import { textOf, walk } from "./tree.js";
@@ -44,8 +45,7 @@ export function rawHeadingsIn(tree: Root): ReadonlyMap<Nodes, readonly RawHeadin
       if (slash) continue;
       const [depth, id] = [Number(name[1]), attributeOf(tag, "id")];
       open = { depth, id, node, nameEnd: index + "<h1".length, tagEnd: done, text: "" };
-      headings.set(node, headings.get(node) ?? []);
-      headings.get(node)?.push(open);
+      addToGroup(headings, node, open);
     }
     if (open) open.text += decodeEntities(node.value.slice(done));
   });
@@ -63,7 +63,11 @@ export function nameRawHeadings(
   headings: readonly (readonly [RawHeading, onGitHub: string])[],
   ids: Set<string>,
 ): void {
-  const claim = (id: string): string => (id === "" || ids.has(id) ? "" : (ids.add(id), id));
+  const claim = (id: string): string => {
+    if (id === "" || ids.has(id)) return "";
+    ids.add(id);
+    return id;
+  };
   for (const [{ id }] of headings) claim(id ?? "");
   const named = headings
     .map(([heading, onGitHub]) => ({ heading, anchor: claim(onGitHub) }))
@@ -71,12 +75,10 @@ export function nameRawHeadings(
   const edits = new Map<Html, Edit[]>();
   for (const { heading, id, anchor } of named) {
     const { node, nameEnd, tagEnd } = heading;
-    const own = edits.get(node) ?? [];
-    edits.set(node, own);
-    if (heading.id === undefined && (id || anchor))
-      own.push({ start: nameEnd, end: nameEnd, text: ` id="${id || anchor}"` });
-    if (id && anchor)
-      own.push({ start: tagEnd, end: tagEnd, text: `<span id="${anchor}"></span>` });
+    const insert = (at: number, text: string): void =>
+      addToGroup(edits, node, { start: at, end: at, text });
+    if (heading.id === undefined && (id || anchor)) insert(nameEnd, ` id="${id || anchor}"`);
+    if (id && anchor) insert(tagEnd, `<span id="${anchor}"></span>`);
   }
   for (const [node, own] of edits) node.value = applyEdits(node.value, own);
 }

@@ -7,6 +7,7 @@ import type { Remark } from "../records/remarks.js";
 import type { Expansion, InDialect } from "../records/summaries.js";
 import type { ReadingPlugin } from "../records/syntax.js";
 import type { TextFile } from "../records/text.js";
+import { memoize } from "../st/memoize.js";
 import { Lines } from "../text/lines.js";
 import { dialectOf } from "./dialect.js";
 import { readFrontMatter } from "./front-matter.js";
@@ -22,7 +23,7 @@ import { spanOf, walk } from "./tree.js";
 import { undefinedLabels } from "./undefined-labels.js";
 import { transformTree } from "./unified-plugins.js";
 import { findUnreadIncludes, type UnreadInclude } from "./unread/find-unread.js";
-import { parseWithinLimits, type Parsed } from "./within-limits.js";
+import { parseWithinLimits } from "./within-limits.js";
 
 export interface ReadPage extends Titles, Pick<Document, "frontMatter" | "anchors" | "links"> {
   /** Each node has `written`, in place of a position. */
@@ -79,12 +80,7 @@ export async function readPage(
     ({ name, reads }) => !reads || callPlugin(name, `reads, on ${page.path}`, () => reads(page)),
   );
   // Syntaxes are told where the code blocks are, which takes a tree. With no includes, that tree is the page's.
-  const trees = new Map<string, Parsed>();
-  const parse = (text: string): Parsed => {
-    const parsed = trees.get(text) ?? parseWithinLimits({ path: page.path, text }, plugins);
-    trees.set(text, parsed);
-    return parsed;
-  };
+  const parse = memoize((text: string) => parseWithinLimits({ path: page.path, text }, plugins));
   const placeOf = placeFinder();
   const dialect = dialectOf(plugins, (text) => parse(text).tree);
   const expanded = await expandIncludes(page, dialect, include, placeOf);

@@ -1,8 +1,6 @@
 import { diffChars } from "diff/lib/diff/character.js";
 import type { Span, TextFile } from "../records/text.js";
-import { by } from "../st/order.js";
-import { qsort } from "../st/qsort.js";
-import { applyEdits, type Edit } from "../text/edits.js";
+import { applyEdits, withoutOverlaps, type Edit } from "../text/edits.js";
 import { firstIndex } from "../text/lines.js";
 
 /** Lines that differ by more than this are not worth aligning. */
@@ -62,12 +60,8 @@ interface Applied {
 /** Of edits that overlap, only the first applies. */
 export function editTraced(before: TracedText, edits: readonly TracedEdit[]): EditedText {
   const applied: Applied[] = [];
-  for (const edit of qsort(
-    edits,
-    by(({ start }) => start),
-  )) {
+  for (const edit of withoutOverlaps(edits)) {
     const last = applied.at(-1);
-    if (last && edit.start < last.edit.end) continue;
     const at = edit.start + (last ? last.until - last.edit.end : 0);
     applied.push({ edit, at, until: at + edit.text.length });
   }
@@ -79,10 +73,7 @@ export function editTraced(before: TracedText, edits: readonly TracedEdit[]): Ed
     return offset < last.until ? last.edit.start : offset - last.until + last.edit.end;
   };
   return {
-    text: applyEdits(
-      before.text,
-      applied.map(({ edit }) => edit),
-    ),
+    text: applyEdits(before.text, edits),
     back,
     forth(offset) {
       const last = applied[firstIndex(applied, ({ edit }) => edit.start > offset) - 1];

@@ -6,8 +6,8 @@ export interface Edit extends Span {
 }
 
 /** In order. Of edits that overlap, only the first is kept: links that share a definition ask for one twice. */
-export function withoutOverlaps(edits: readonly Edit[]): readonly Edit[] {
-  const kept: Edit[] = [];
+export function withoutOverlaps<E extends Edit>(edits: readonly E[]): readonly E[] {
+  const kept: E[] = [];
   for (const edit of sortBy(edits, ({ start }) => start))
     if (edit.start >= (kept.at(-1)?.end ?? 0)) kept.push(edit);
   return kept;

@@ -12,8 +12,7 @@ import {
   type Manifest,
   type Text,
 } from "../../plugins/search/format.js";
-import { by } from "../../st/order.js";
-import { qsort } from "../../st/qsort.js";
+import { sortBy } from "../../st/order.js";
 
 export interface Term {
   readonly term: string;
@@ -75,9 +74,9 @@ export class IndexFiles {
     const parts = this.manifest.buckets[bucket] ?? [];
     const start = prefix.length < shortestPrefix(prefix) ? `${prefix} ` : prefix;
     const holder = parts.findLastIndex(([first]) => first <= prefix);
-    const others = qsort(
+    const others = sortBy(
       parts.flatMap(([first], part) => (part > holder && first.startsWith(start) ? [part] : [])),
-      by((part) => -(parts[part]?.[1] ?? 0)),
+      (part) => -(parts[part]?.[1] ?? 0),
     );
     const chosen = [...(holder === -1 ? [] : [holder]), ...others.slice(0, moreParts)];
     const texts = await Promise.all(chosen.map((part) => this.#lines(partFile(bucket, part))));
@@ -97,9 +96,9 @@ export class IndexFiles {
       .filter(({ typos }) => typos <= allowed);
     const fewest = Math.min(...near.map(({ typos }) => typos));
     // People seldom get the first letter wrong.
-    const likely = qsort(
+    const likely = sortBy(
       near.filter(({ typos }) => typos === fewest),
-      by(({ word }) => (word[0] === typed[0] ? 0 : 1)),
+      ({ word }) => (word[0] === typed[0] ? 0 : 1),
     ).slice(0, MOST_CORRECTIONS);
     const terms = await Promise.all(
       likely.map(async ({ word }) =>

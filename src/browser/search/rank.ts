@@ -1,7 +1,6 @@
 import { shortestPrefix } from "../../plugins/search/format.js";
 import { queryNames, type Name } from "../../plugins/search/terms.js";
-import { by } from "../../st/order.js";
-import { qsort } from "../../st/qsort.js";
+import { sortBy } from "../../st/order.js";
 import type { IndexFiles, Term } from "./index-files.js";
 
 export interface Match {
@@ -114,13 +113,11 @@ export async function rank(
     const matches = await matchAll(wanted, lookUp, index.manifest.sectionCount);
     const own = [...matches].filter(([, { isOwn }]) => isOwn);
     if (own.length === 0) continue;
-    return qsort(
+    return sortBy(
       own,
-      by(
-        ([, { exactness }]) => -exactness,
-        ([, { score }]) => -score,
-        ([section]) => section,
-      ),
+      ([, { exactness }]) => -exactness,
+      ([, { score }]) => -score,
+      ([section]) => section,
     );
   }
   return [];

@@ -4,8 +4,7 @@ import { z } from "zod";
 import type { Generator, TemplateEngine } from "../../plugins/original/generators.js";
 import { originalPlugin } from "../../plugins/original/index.js";
 import { diagnostic, fatal } from "../../records/problems.js";
-import { by } from "../../st/order.js";
-import { qsort } from "../../st/qsort.js";
+import { sortBy } from "../../st/order.js";
 import { isInside } from "../../text/paths.js";
 import { attempt, projectPath, realPathOf } from "../files/system.js";
 import type { LoadedConfig } from "./load.js";
@@ -96,23 +95,22 @@ export async function convertOriginal(
     type: options.generatorType ?? name,
   }));
 
-  const generators = qsort(
-    listed,
-    by(({ priority }) => -priority),
-  ).flatMap(({ type, name, templateDir, copyAssets, files, ...rest }): Generator | [] => {
-    const destination = projectPath(folder, rest.outputDir ?? outputDir);
-    const place = isInside(outputDir, destination)
-      ? { prefix: path.posix.relative(`/${outputDir}`, `/${destination}`) }
-      : { prefix: "", folder: destination };
-    if (type === "html-fragment") return { type, ...place };
-    if (type !== "custom") return [];
-    if (templateDir === undefined) {
-      const message = `The generator "${name}" has no templateDir.`;
-      const hint = "Name the folder with its .tpl files.";
-      throw fatal({ code: "bad-config", message, hint }, file.path);
-    }
-    return { type, ...place, templateDir: projectPath(folder, templateDir), copyAssets, files };
-  });
+  const generators = sortBy(listed, ({ priority }) => -priority).flatMap(
+    ({ type, name, templateDir, copyAssets, files, ...rest }): Generator | [] => {
+      const destination = projectPath(folder, rest.outputDir ?? outputDir);
+      const place = isInside(outputDir, destination)
+        ? { prefix: path.posix.relative(`/${outputDir}`, `/${destination}`) }
+        : { prefix: "", folder: destination };
+      if (type === "html-fragment") return { type, ...place };
+      if (type !== "custom") return [];
+      if (templateDir === undefined) {
+        const message = `The generator "${name}" has no templateDir.`;
+        const hint = "Name the folder with its .tpl files.";
+        throw fatal({ code: "bad-config", message, hint }, file.path);
+      }
+      return { type, ...place, templateDir: projectPath(folder, templateDir), copyAssets, files };
+    },
+  );
   const foreign = listed.filter(({ type }) => type !== "custom" && type !== "html-fragment");
   const diagnostics = foreign.map(({ type }) => {
     const problem = {

@@ -1,7 +1,6 @@
 import type { Root } from "mdast";
 import type { Span } from "../../records/text.js";
-import { spanBefore } from "../traced-text.js";
-import type { EditedText } from "../traced-text.js";
+import { spanBefore, type EditedText } from "../traced-text.js";
 import { isFenced, spanAround, spanOf, walk } from "../tree.js";
 
 /** Only a fence has a `lang`, which may be empty. */

@@ -3,8 +3,7 @@ import type { Reference } from "../../records/reference.js";
 import type { ReadingPlugin } from "../../records/syntax.js";
 import { fileNameOf } from "../../text/paths.js";
 import { placeFinder } from "../page-text.js";
-import type { TracedText } from "../traced-text.js";
-import { originOf, type EditedText } from "../traced-text.js";
+import { originOf, type EditedText, type TracedText } from "../traced-text.js";
 import { surroundingsFinder } from "./examples.js";
 import { KNOWN_INCLUDES, type KnownInclude } from "./known-includes.js";
 

@@ -41,9 +41,9 @@ function signsOf(mathml: string): string {
   return decodeEntities(signs);
 }
 
-export function textIn(node: Nodes): string {
+export function textContent(node: Nodes): string {
   if (node.type === "element" && isFootnoteMark(node)) return "";
   if (node.type === "text") return node.value;
   if (node.type === "raw") return signsOf(node.value);
-  return "children" in node ? node.children.map(textIn).join("") : "";
+  return "children" in node ? node.children.map(textContent).join("") : "";
 }

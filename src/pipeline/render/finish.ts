@@ -1,5 +1,5 @@
 import type { Element, Root, RootContent } from "hast";
-import { eachElement, element, hasClass, textIn } from "./elements.js";
+import { eachElement, element, hasClass, textContent } from "./elements.js";
 
 function groupTabs(parent: Root | Element): void {
   const isTab = (node: RootContent): node is Element =>
@@ -37,7 +37,7 @@ export function finish(tree: Root): void {
       !hasClass(node, "sr-only")
     ) {
       const href = `#${encodeURIComponent(properties.id)}`;
-      const ariaLabel = `Link to ${textIn(node).trim()}`;
+      const ariaLabel = `Link to ${textContent(node).trim()}`;
       node.children.push(element("a", { className: ["heading-link"], href, ariaLabel }));
     }
     // A wide table scrolls, which a keyboard can do only if the table takes focus.

@@ -1,7 +1,7 @@
 import type { Element, ElementContent, Root } from "hast";
 import type { Remark } from "../../records/remarks.js";
 import { blocksIn, type CodeStyle } from "./code-block.js";
-import { eachElement, element, hasClass, HOLDS_CODE, textIn } from "./elements.js";
+import { eachElement, element, hasClass, HOLDS_CODE, textContent } from "./elements.js";
 import type { MarkedFormula, WrittenAt } from "./formula-marks.js";
 
 interface FoundFormula {
@@ -23,11 +23,11 @@ function replace(node: Element, { tagName, properties, children }: Element): voi
 }
 
 const asWritten = (node: Element, { mark }: MarkedFormula): string =>
-  mark + textIn(node) + (mark === "$`" ? "`$" : mark);
+  mark + textContent(node) + (mark === "$`" ? "`$" : mark);
 
 function inFence(figure: Element, pre: Element, { place }: CodeStyle): FoundFormula {
   return {
-    tex: textIn(pre).replace(/^\s*\$\$([^]*)\$\$\s*$/, "$1"),
+    tex: textContent(pre).replace(/^\s*\$\$([^]*)\$\$\s*$/, "$1"),
     display: true,
     place,
     isInProse: false,
@@ -42,7 +42,7 @@ function inFence(figure: Element, pre: Element, { place }: CodeStyle): FoundForm
 function inText(node: Element, marked: MarkedFormula): FoundFormula {
   const display = hasClass(node, "math-display");
   return {
-    tex: textIn(node),
+    tex: textContent(node),
     display,
     place: marked.place,
     isInProse: marked.mark !== "$`",

@@ -1,6 +1,6 @@
 import type { Nodes, Root } from "hast";
 import type { Heading, Section } from "../../records/page.js";
-import { hasClass, isFootnoteMark, textIn } from "./elements.js";
+import { hasClass, isFootnoteMark, textContent } from "./elements.js";
 
 const UNREAD = /^(script|style|template|figcaption)$/;
 const INLINE = /^(a|abbr|b|code|del|em|i|kbd|mark|s|span|strong|sub|sup)$/;
@@ -14,14 +14,14 @@ export function summarize(tree: Root): {
   const sections = [{ id: "", heading: "", pieces: [] as string[] }];
   const visit = (node: Nodes): void => {
     const pieces = sections.at(-1)?.pieces ?? [];
-    if (node.type === "text" || node.type === "raw") pieces.push(textIn(node));
+    if (node.type === "text" || node.type === "raw") pieces.push(textContent(node));
     if (node.type === "element") {
       const { tagName } = node;
       const { id } = node.properties;
       if (UNREAD.test(tagName) || hasClass(node, "notice") || hasClass(node, "sr-only")) return;
       if (isFootnoteMark(node)) return;
       if (/^h[1-6]$/.test(tagName) && typeof id === "string") {
-        const text = textIn(node).trim();
+        const text = textContent(node).trim();
         headings.push({ depth: Number(tagName[1]), id, text });
         sections.push({ id, heading: text, pieces: [] });
         return;

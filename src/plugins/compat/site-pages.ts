@@ -10,8 +10,7 @@ import {
   type ProjectFiles,
 } from "../../pipeline/plugin/toolkit.js";
 import { folderUrl } from "./paths.js";
-import type { Fields } from "./tool.js";
-import { fieldsOf, textIn, type ToolContext } from "./tool.js";
+import { fieldsOf, textIn, type Fields, type ToolContext } from "./tool.js";
 
 /** A page of a site whose sidebar comes from its folders and front matter. */
 export interface SitePage {
@@ -41,7 +40,7 @@ export function frontMatterOf(text: string): Fields {
   return yamlFields(/^---[ \t]*\n([^]*?)\n---[ \t]*(?:\n|$)/.exec(text)?.[1] ?? "");
 }
 
-export function stemOf(path: string, folder: string): string {
+export function stemFrom(folder: string, path: string): string {
   return relativePath(folder, path).replace(/\.\w+$/, "");
 }
 
@@ -51,10 +50,10 @@ export function sitePages(
   hidden: RegExp,
 ): readonly SitePage[] {
   return (files.kind(folder) ? files.list(folder) : [])
-    .filter((path) => isMarkdown(path) && !hidden.test(stemOf(path, folder)))
+    .filter((path) => isMarkdown(path) && !hidden.test(stemFrom(folder, path)))
     .map((path) => ({
       path,
-      stem: stemOf(path, folder),
+      stem: stemFrom(folder, path),
       frontMatter: frontMatterOf(files.read(path) ?? ""),
     }));
 }
@@ -104,7 +103,7 @@ export function baseFolder(literal: unknown, key: string, source: string): strin
 /** The addresses, with wildcards, of the pages that a site's own code makes, from the files in `folder`. */
 export function ownRoutes(files: ProjectFiles, folder: string, base: string): readonly string[] {
   return (files.kind(folder) ? files.list(folder) : []).flatMap((path) => {
-    const stem = stemOf(path, folder);
+    const stem = stemFrom(folder, path);
     // A route that starts with a parameter would match every link.
     if (/(^|\/)_|^\[/.test(stem) || !/\.([jt]sx?|mdx?|astro|html)$/.test(path)) return [];
     const route = stem

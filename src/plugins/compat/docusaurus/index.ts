@@ -8,7 +8,7 @@ import {
   frontMatterOf,
   isUnasked,
   sitePages,
-  stemOf,
+  stemFrom,
   type SitePage,
 } from "../site-pages.js";
 import {
@@ -18,9 +18,9 @@ import {
   literalGlob,
   textIn,
   textsIn,
+  type Fields,
   type ToolContext,
 } from "../tool.js";
-import type { Fields } from "../tool.js";
 import { magicComments } from "./magic-comments.js";
 import { slugOf } from "./names.js";
 import { generatedRoutes, hasUnknownPlugin, objectsIn } from "./routes.js";
@@ -125,7 +125,7 @@ export function docusaurusPlugins(context: ToolContext): readonly Plugin[] {
         }),
         urlsOf({ path, frontMatter }) {
           if (!isInside(docsDir, path)) return [];
-          const slug = slugOf({ stem: stemOf(path, docsDir), frontMatter });
+          const slug = slugOf({ stem: stemFrom(docsDir, path), frontMatter });
           const url = `${docsBase}${slug}${end}`.replace(/\/+/g, "/");
           return [url, url.slice(base.length - 1)];
         },

@@ -6,8 +6,7 @@ import {
 } from "../../../pipeline/plugin/toolkit.js";
 import { folderUrl } from "../paths.js";
 import { ownRoutes, routePattern } from "../site-pages.js";
-import { fieldsOf, listOf, literalGlob, textIn, textsIn } from "../tool.js";
-import type { Fields } from "../tool.js";
+import { fieldsOf, listOf, literalGlob, textIn, textsIn, type Fields } from "../tool.js";
 import type { Docs } from "./sidebar.js";
 
 /** Every object in a literal, however deep. */

@@ -6,8 +6,7 @@ import {
   type ProjectFiles,
 } from "../../../pipeline/plugin/toolkit.js";
 import { folderEntries, orderIn, yamlFields, type Ranked, type SitePage } from "../site-pages.js";
-import type { Fields } from "../tool.js";
-import { fieldsOf, textIn } from "../tool.js";
+import { fieldsOf, textIn, type Fields } from "../tool.js";
 import { idOf, isCategoryIndex, splitNumber } from "./names.js";
 
 export interface Docs {

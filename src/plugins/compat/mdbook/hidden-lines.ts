@@ -1,7 +1,6 @@
 import type { Root } from "mdast";
 import { walk } from "../../../pipeline/plugin/toolkit.js";
-import type { Fields } from "../tool.js";
-import { textIn } from "../tool.js";
+import { textIn, type Fields } from "../tool.js";
 
 /**
  * A remark plugin. In Rust, a line that starts with `# ` is there for the compiler and not for the reader, and `##`

@@ -22,7 +22,7 @@ export interface Block {
 const LINE =
   /(?<=^[ \t]{0,80})(?:<!-- snippet:(.{1,500}?)-->|snippet:(.{1,500})$|(<!-- endSnippet -->))/gim;
 
-export function blocksIn(text: string, code: readonly CodeSpan[]): readonly Block[] {
+export function snippetBlocks(text: string, code: readonly CodeSpan[]): readonly Block[] {
   const lines = [...text.matchAll(LINE)].filter(({ index }) => !covers(code, index));
   return lines.flatMap(({ 0: written, 1: inComment, 2: bare, index: start }, at): Block | [] => {
     const key = (inComment ?? bare)?.trim();

@@ -10,8 +10,7 @@ import {
   type FoundReference,
   type ProjectFiles,
 } from "../../../pipeline/plugin/toolkit.js";
-import type { Fields } from "../tool.js";
-import { listOf, textIn } from "../tool.js";
+import { listOf, textIn, type Fields } from "../tool.js";
 import { namedSnippets } from "./snippets.js";
 
 export type Target = Pick<FoundReference, "src" | "selector" | "fallbacks">;

@@ -1,5 +1,5 @@
 import type { FoundReference, Syntax } from "../../../pipeline/plugin/toolkit.js";
-import { blocksIn, type Block } from "./blocks.js";
+import { snippetBlocks, type Block } from "./blocks.js";
 import { keyFinder, type Catalogue, type Target } from "./catalogue.js";
 import { keyOf, linkedFile, relink, type SourceLinks } from "./source-links.js";
 
@@ -63,7 +63,7 @@ export function snippetSyntax(
     name: "mdsnippets",
     find: ({ path, text }, code) =>
       readsPage(path)
-        ? blocksIn(text, code)
+        ? snippetBlocks(text, code)
             .flatMap((block) => referencesOf(block, path, text))
             .map((found) => ({ ...found, isFoundByName: true }))
         : [],

@@ -1,5 +1,4 @@
-import { titleOf } from "../boxes.js";
-import type { Box } from "../boxes.js";
+import { titleOf, type Box } from "../boxes.js";
 import type { Span } from "../lines.js";
 import { literalsOf } from "../literals.js";
 import { fieldsOf, listOf, textIn } from "../tool.js";

@@ -1,6 +1,5 @@
 import type { Edit } from "../../../pipeline/plugin/toolkit.js";
-import { leadOf } from "../lines.js";
-import type { Span } from "../lines.js";
+import { leadOf, type Span } from "../lines.js";
 import { bindingsOf, type Aliases } from "./bindings.js";
 import type { Piece } from "./components.js";
 import { EMPTY_COMMENT } from "./marks.js";

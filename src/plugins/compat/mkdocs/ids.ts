@@ -1,5 +1,4 @@
-import type { Fields } from "../tool.js";
-import { fieldsOf, textIn } from "../tool.js";
+import { fieldsOf, textIn, type Fields } from "../tool.js";
 
 type Slugify = (text: string) => string;
 

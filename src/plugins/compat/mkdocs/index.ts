@@ -19,9 +19,9 @@ import {
   NO_LINK_CHECKS,
   rewriteOnly,
   textIn,
+  type Fields,
   type ToolContext,
 } from "../tool.js";
-import type { Fields } from "../tool.js";
 import { blocks } from "./blocks.js";
 import { footnoteIds, footnoteSeparator } from "./footnotes.js";
 import { describeGenerated, hasGeneratedPart } from "./generated.js";

@@ -6,8 +6,7 @@ import {
   type NavItem,
   type ProjectFiles,
 } from "../../../pipeline/plugin/toolkit.js";
-import type { Fields } from "../tool.js";
-import { fieldsOf, literalGlob, textIn } from "../tool.js";
+import { fieldsOf, literalGlob, textIn, type Fields } from "../tool.js";
 
 /** A section with an empty title is named after its index page, as in Zensical. Without one, its pages stand in its place. */
 function untitledSection(items: readonly NavItem[]): readonly NavItem[] {

@@ -1,7 +1,13 @@
 import { isMap, isScalar, isSeq, parse, parseDocument, Scalar, visit, type Node } from "yaml";
 import { fatal, folderOf, joinPath } from "../../../pipeline/plugin/toolkit.js";
-import type { Fields } from "../tool.js";
-import { fieldsOf, listOf, readToolConfig, textIn, type ToolContext } from "../tool.js";
+import {
+  fieldsOf,
+  listOf,
+  readToolConfig,
+  textIn,
+  type Fields,
+  type ToolContext,
+} from "../tool.js";
 
 /** What a bare `!relative` reads as: the folder of the page that is being read. */
 export const PAGE_FOLDER = "$page_dir";

@@ -10,7 +10,7 @@ import {
   ownRoutes,
   routePattern,
   sitePages,
-  stemOf,
+  stemFrom,
 } from "../site-pages.js";
 import { configText, fieldsOf, listOf, textIn, type ToolContext } from "../tool.js";
 import { sidebarOf, slugOf } from "./sidebar.js";
@@ -100,7 +100,7 @@ export function starlightPlugins(context: ToolContext): readonly Plugin[] {
         ),
         urlsOf({ path, frontMatter }) {
           if (!isInside(docsDir, path)) return [];
-          const slug = slugOf({ stem: stemOf(path, docsDir), frontMatter });
+          const slug = slugOf({ stem: stemFrom(docsDir, path), frontMatter });
           return [slug, ...(standsInFor.get(slug) ?? [])].map((each) => folderUrl(base, each));
         },
       },

@@ -1,7 +1,6 @@
 import { folderOf, joinPath, type ProjectFiles } from "../../../pipeline/plugin/toolkit.js";
 import { literalsOf } from "../literals.js";
-import type { Fields } from "../tool.js";
-import { fieldsOf } from "../tool.js";
+import { fieldsOf, type Fields } from "../tool.js";
 
 const EXTENSIONS = ["ts", "mts", "js", "mjs"];
 

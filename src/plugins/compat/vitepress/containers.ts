@@ -1,5 +1,4 @@
-import { closingColons } from "../quote-boxes.js";
-import type { BoxSpelling } from "../quote-boxes.js";
+import { closingColons, type BoxSpelling } from "../quote-boxes.js";
 
 const CONTAINER = /^(:{3,})\s*([a-z][\w-]*)(.*)$/;
 
