@@ -114,7 +114,7 @@ export class ServedProject {
     this.#workspace.setText(this.pathOf(file), text);
   }
 
-  /** An open text may stop counting when its file is deleted or saved. Passes on such changes, and says if there were any. */
+  /** An open text may stop counting when its file is deleted or saved. True if that has changed for one. */
   #reviewTexts(): boolean {
     const due = this.#texts.files.filter(
       (file) => this.#texts.inForce(file) !== this.#passedOn.get(file),

@@ -48,7 +48,7 @@ export async function mainLine(
 }
 
 /** Reads git's raw format: a commit's id, then for each file `:<old mode> <mode> <old blob> <blob>` and its path. */
-function changeReader(add: (commit: string, change: Change) => void): (piece: string) => void {
+function rawParser(add: (commit: string, change: Change) => void): (piece: string) => void {
   let commit = "";
   let header: readonly string[] | undefined;
   return (piece) => {
@@ -76,9 +76,9 @@ export async function stepsOf(
   bases: readonly (Commit | undefined)[] = [],
 ): Promise<readonly Step[]> {
   const changes = new Map(commits.map(({ id }): [string, Change[]] => [id, []]));
-  const reader = changeReader((commit, change) => changes.get(commit)?.push(change));
+  const parse = rawParser((commit, change) => changes.get(commit)?.push(change));
   const pairs = commits.map(({ id }, index) => `${id} ${bases[index]?.id ?? ""}`.trim() + "\n");
-  await streamGit(top, ["diff-tree", "--stdin", "--root", ...RAW], "\0", reader, pairs.join(""));
+  await streamGit(top, ["diff-tree", "--stdin", "--root", ...RAW], "\0", parse, pairs.join(""));
   return commits.map(({ id, date, subject }) => ({
     commit: { id, date, subject },
     changes: changes.get(id) ?? [],
@@ -89,9 +89,9 @@ export async function stepsOf(
 export async function readWorkTree(top: string): Promise<Step> {
   const changes = new Map<string, Change>();
   const untracked = new Set<string>();
-  const reader = changeReader((_, change) => changes.set(change.path, change));
+  const parse = rawParser((_, change) => changes.set(change.path, change));
   await Promise.all([
-    streamGit(top, ["diff-index", ...RAW, "HEAD", "--"], "\0", reader),
+    streamGit(top, ["diff-index", ...RAW, "HEAD", "--"], "\0", parse),
     streamGit(top, ["ls-files", "-z", "--others", "--exclude-standard"], "\0", (path) =>
       untracked.add(path),
     ),

@@ -157,11 +157,8 @@ export async function planAdoption(
     else if (others.length > 0) leave("ambiguous");
     else if (hasForeignOptions(fence)) leave("options");
     else {
-      const selector = await selectorOf(
-        fence.code,
-        original.lines,
-        viewSource(original.file, runtime),
-      );
+      const source = viewSource(original.file, runtime);
+      const selector = await selectorOf(fence.code, original.lines, source);
       if (selector) adopted.push(adoptionOf(fence, original.file.path, selector));
       else leave("layout");
     }

@@ -1,7 +1,7 @@
 // Whether a change to the code makes a fence that was pasted from it wrong. Most changes do not.
 import { sortedSet } from "../../st/order.js";
 import { fileNameOf, folderOf, isInside } from "../../text/paths.js";
-import { hasLine, type CopyLine, type KeyReader } from "./copy-lines.js";
+import { hasLine, type CopyLine, type LineKeys } from "./copy-lines.js";
 import type { Copy } from "./copy-originals.js";
 import { DECLARATION } from "./definitions.js";
 import type { Removal } from "./facts.js";
@@ -39,7 +39,7 @@ export async function movedElsewhere(
   line: CopyLine,
   { step, path: from }: Removal,
   inquiry: Inquiry,
-  keysOf: KeyReader,
+  keysOf: LineKeys,
 ): Promise<boolean> {
   const { archive, timeline } = inquiry;
   const has = async (blob: string | undefined): Promise<boolean> =>

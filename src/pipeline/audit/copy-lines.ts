@@ -72,10 +72,10 @@ export function mayComeFrom(language: string, path: string): boolean {
 }
 
 /** Gives the key of each line of a blob. */
-export type KeyReader = (blob: string | undefined) => Promise<readonly string[]>;
+export type LineKeys = (blob: string | undefined) => Promise<readonly string[]>;
 
 /** Many fences are compared with the same few files. */
-export function keyReader(archive: Archive): KeyReader {
+export function cachedLineKeys(archive: Archive): LineKeys {
   const known = new Map<string | undefined, readonly string[]>();
   let keptLines = 0;
   return async (blob) => {

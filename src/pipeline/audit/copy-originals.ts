@@ -8,7 +8,7 @@ import {
   mayComeFrom,
   tellingLines,
   type CopyLine,
-  type KeyReader,
+  type LineKeys,
 } from "./copy-lines.js";
 import type { Removals } from "./facts.js";
 import { isOwnProgram, isSample, mayBeAbout } from "./file-roles.js";
@@ -77,7 +77,7 @@ export async function likelyOriginals(
   adrift: readonly CopyLine[],
   removals: Removals,
   { timeline }: Inquiry,
-  keysOf: KeyReader,
+  keysOf: LineKeys,
 ): Promise<readonly { readonly path: string; readonly last: number }[]> {
   const losses = adrift.flatMap((line) =>
     (removals.get(line.key) ?? []).map((removal) => ({ ...removal, line })),

@@ -93,7 +93,7 @@ function definesAsString(written: string, code: string): boolean {
 export type Defines = (name: string, path: string, blob: string | undefined) => Promise<boolean>;
 
 /** Parses each version of a file at most once, and only if it has the name. */
-export function definitionReader({ archive, tools }: Inquiry): Defines {
+export function definitionTest({ archive, tools }: Inquiry): Defines {
   const declaredIn = memoize(declaredNames, ({ file }) => file.hash);
   return async (written, path, blob) => {
     const name = bare(written);

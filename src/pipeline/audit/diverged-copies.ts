@@ -5,12 +5,12 @@ import { plural } from "../../text/lines.js";
 import { causeOfLoss } from "./cause.js";
 import { isRestyled, leavesWrong, movedElsewhere } from "./copy-evidence.js";
 import {
+  cachedLineKeys,
   hasLine,
-  keyReader,
   lineKey,
   sharedLines,
   type CopyLine,
-  type KeyReader,
+  type LineKeys,
 } from "./copy-lines.js";
 import { isEnough, likelyOriginals, type Adrift, type Copy } from "./copy-originals.js";
 import type { Removals } from "./facts.js";
@@ -20,7 +20,7 @@ import { allFound } from "./in-turn.js";
 import { successorOf } from "./successor.js";
 import { whenWritten } from "./written.js";
 
-/** The line of today's code that is most like one that is gone, if any is much like it. One that starts alike comes first. */
+/** The new line that is most like one that is gone, if any is much like it. One that starts alike comes first. */
 function changedTo({ key }: CopyLine, before: string, today: string): string | undefined {
   const old = new Set(before.split("\n").map(lineKey));
   const opening = /^\w{4,}\W/.exec(key)?.[0];
@@ -45,7 +45,7 @@ async function judge(
   adrift: readonly CopyLine[],
   removals: Removals,
   inquiry: Inquiry,
-  keysOf: KeyReader,
+  keysOf: LineKeys,
 ): Promise<Finding | undefined> {
   const { timeline, textAt, from } = inquiry;
   const { page } = copy.claim;
@@ -107,6 +107,6 @@ export function divergedCopies(
   removals: Removals,
   inquiry: Inquiry,
 ): Promise<readonly Finding[]> {
-  const keysOf = keyReader(inquiry.archive);
+  const keysOf = cachedLineKeys(inquiry.archive);
   return allFound(adrift, ([copy, lines]) => judge(copy, lines, removals, inquiry, keysOf));
 }

@@ -2,7 +2,7 @@ import { languageOf } from "../../source/languages/index.js";
 import { indexBy } from "../../st/order.js";
 import { causeAt } from "./cause.js";
 import type { NameClaim } from "./claims/claim.js";
-import { definitionReader, type Defines } from "./definitions.js";
+import { definitionTest, type Defines } from "./definitions.js";
 import type { Removal, Removals } from "./facts.js";
 import { mayBeAbout } from "./file-roles.js";
 import type { ClaimsOf, Finding, Inquiry, OnPage } from "./finding.js";
@@ -79,7 +79,7 @@ async function wentToDependency(
   return false;
 }
 
-/** `Promise.settle` is not the `settle` of a file that has no word of `Promise`. An owner in lower case may be any variable. */
+/** `Promise.settle` is not the `settle` of a file that never says `Promise`. `x.settle` may be any `settle`. */
 async function knowsOwner(
   { owner = "" }: NameClaim,
   { step, path }: Removal,
@@ -166,7 +166,7 @@ export async function goneNames(
   removals: Removals,
   inquiry: Inquiry,
 ): Promise<readonly Finding[]> {
-  const defines = definitionReader(inquiry);
+  const defines = definitionTest(inquiry);
   // Claims of one name read the same versions of files, so they are judged in a row.
   const byName = [...indexBy(absent, ({ text }) => bare(text)).values()].flat();
   const findings = await allFound(byName, (claim) =>

@@ -37,7 +37,7 @@ function likeness(left: readonly string[], right: readonly string[]): number {
   return left.length + right.length === 0 ? 1 : (2 * shared) / (left.length + right.length);
 }
 
-/** Finds the `needle` in `text` whose neighbours are most like `wanted`, by at least `least`, and gives those neighbours. */
+/** The neighbours of that `needle` in `text` which are most like `wanted`, if their likeness is `least` or more. */
 function findAgain(
   text: string,
   needle: string,
@@ -76,7 +76,7 @@ function* origins({ timeline }: Inquiry, step: number, page: string): Generator<
   for (const { path } of ranked.slice(0, MOST_ORIGINS)) yield path;
 }
 
-/** The oldest of a page's versions that has the sentence just as this one has it. The stride doubles, to read few of them. */
+/** The oldest of a page's versions that has the very same sentence. The stride doubles, so that few are read. */
 async function oldestAlike(
   version: Version,
   needle: string,

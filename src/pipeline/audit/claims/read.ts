@@ -78,7 +78,7 @@ function links(node: Nodes, page: string): readonly Claim[] {
   return source === "" ? [] : [link(node.url, { start, end })];
 }
 
-/** Code in the text of a link to another site is about that site, unless it is the path that a `…/blob/main/…` link shows. */
+/** Code in a link to another site is about that site, unless it is the path of a `…/blob/main/…` link. */
 function isAnotherSites(link: Link): boolean {
   const path = /\/(?:blob|tree)\/(?:main|master)\/(.+\/.+)/.exec(link.url)?.[1];
   return isExternal(link.url) && path !== textOf(link);

@@ -32,7 +32,10 @@ function spelledLike(
   return (path.startsWith("./") && !relative.startsWith("../") ? "./" : "") + relative + end;
 }
 
-/** Whether a link may be an address on a site. One that names a Markdown file, is outside any manual or climbs out of it, is a path. */
+/**
+ * Whether a link may be an address on a site, as opposed to a file's path. It is a path if it names a Markdown
+ * file, stands outside any manual, or climbs out of one.
+ */
 function mayBeRoute({ path, prefix }: Address, target: Target, page: string): boolean {
   if (prefix !== undefined || isMarkdown(path)) return false;
   const isAsset = !isProgram(path) && isInManual(target.path);

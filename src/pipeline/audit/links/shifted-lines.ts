@@ -54,7 +54,7 @@ async function blobWhenWritten(
   return first ? archive.blobIn(first.commit, path) : timeline.blobAt(path, step);
 }
 
-/** Many links to a line are wrong from the start. One is trusted if the text before it has a name that the line declares. */
+/** Many links to a line are wrong from the start. One is trusted if the text before it names what that line declares. */
 function namesItsCode({ page, start }: OnPage<LinkClaim>, [line = ""]: readonly string[]): boolean {
   const named = wordsIn(
     page.text.slice(Math.max(0, start - 200), start).replace(/\w+:\/\/\S+/g, ""),
