@@ -136,10 +136,16 @@ test("accept names the unclosed fence for which it keeps records, also in an inc
 });
 
 test("a reference that becomes an example in a closed fence loses its record", async () => {
-  const p = await accepted({ [PAGE]: text(["Write:", "x.js#a"]), "x.js": tries(3) });
-  p.write(PAGE, `\`${FENCE}md\n${FENCE}js\n<!--\n${p.read(PAGE)}${FENCE}\n\`${FENCE}\n`);
-  const { pruned, diagnostics } = await p.accept();
-  assert.deepEqual([pruned, diagnostics], [1, []]);
+  const inner = `${FENCE}js\n<!--\n{% code_inc x.js#a %}\n${FENCE}`;
+  for (const example of [
+    `\`${FENCE}md\n${inner}\n\`${FENCE}\n`,
+    `${FENCE}md\n${inner.replace(/^/gm, "    ")}\n${FENCE}\n`,
+  ]) {
+    const p = await accepted({ [PAGE]: text(["Write:", "x.js#a"]), "x.js": tries(3) });
+    p.write(PAGE, example);
+    const { pruned, diagnostics } = await p.accept();
+    assert.deepEqual([pruned, diagnostics], [1, []]);
+  }
 });
 
 test("frozen references keep their own code, also when their file is renamed", async () => {

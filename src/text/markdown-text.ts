@@ -24,16 +24,20 @@ export function escapeMarkdown(text: string): string {
 
 const FENCE_LINE = /^[\s>]*((?:[-*+]|\d{1,9}[.)]) +)?(`{3,}|~{3,})(.*)/;
 
+/** Backticks with more of them later on the line are inline code. */
+const opensFence = (mark: string, rest: string): boolean =>
+  mark !== "" && !(mark.startsWith("`") && rest.includes("`"));
+
 /** Given a page's lines in order, says for each whether it opens a fence, lies in one, or is text. */
 export function fenceTracker(): (line: string) => "opening" | "code" | "text" {
   let open: string | undefined;
   return (line) => {
-    const [, bullet, mark, rest = ""] = FENCE_LINE.exec(line) ?? [];
+    const [, bullet, mark = "", rest = ""] = FENCE_LINE.exec(line) ?? [];
     if (open === undefined) {
-      open = mark?.startsWith("`") && rest.includes("`") ? undefined : mark;
+      open = opensFence(mark, rest) ? mark : undefined;
       return open === undefined ? "text" : "opening";
     }
-    if (!bullet && mark?.startsWith(open) && isBlank(rest)) open = undefined;
+    if (!bullet && mark.startsWith(open) && isBlank(rest)) open = undefined;
     return "code";
   };
 }
@@ -43,18 +47,22 @@ export function fenceTracker(): (line: string) => "opening" | "code" | "text" {
  * or a fence to the end of the next one, whose opening line it then holds.
  */
 export function unclosedLine(text: string): number | undefined {
-  const kindOf = fenceTracker();
   const lines = text.split("\n");
   const lastCommentEnd = lines.findLastIndex((line) => line.includes("-->"));
-  let fence = { line: 0, mark: "" };
+  let open: { readonly line: number; readonly mark: string; readonly column: number } | undefined;
   for (const [index, line] of lines.entries()) {
-    const kind = kindOf(line);
     const [, , mark = "", rest = ""] = FENCE_LINE.exec(line) ?? [];
-    if (kind === "opening") fence = { line: index + 1, mark };
-    if (kind === "code" && mark.startsWith(fence.mark) && !isBlank(rest)) return fence.line;
-    if (kind === "text" && index > lastCommentEnd && /^[\s>]*<!--/.test(line)) return index + 1;
+    const column = line.indexOf(mark);
+    if (!open) {
+      if (opensFence(mark, rest)) open = { line: index + 1, mark, column };
+      else if (index > lastCommentEnd && /^[\s>]*<!--/.test(line)) return index + 1;
+    } else if (mark.startsWith(open.mark) && column < open.column + 4) {
+      // A mark that is indented further is a part of the code.
+      if (isBlank(rest)) open = undefined;
+      else if (opensFence(mark, rest)) return open.line;
+    }
   }
-  return kindOf("") === "code" ? fence.line : undefined;
+  return open?.line;
 }
 
 /** YAML between two `---` lines at the very top of a page. */
