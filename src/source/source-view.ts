@@ -37,17 +37,13 @@ async function parseFile(source: SourceView): Promise<Outcome<Outline> | undefin
   return success(await readOutline(file.text, language, (text) => tools.syntaxTree(grammar, text)));
 }
 
-async function readEntries({
-  file,
-  language,
-  tools,
-  lines,
-}: SourceView): Promise<readonly Entry[]> {
-  const { name } = language;
+async function readEntries(source: SourceView): Promise<readonly Entry[]> {
+  const { file, tools } = source;
+  const { name } = source.language;
   const { length } = file.text;
   if (name === "markdown") return length > LIMITS.pageBytes ? [] : tools.sections(file);
   if ((name !== "json" && name !== "yaml") || length > LIMITS.parsedLength) return [];
-  return (await import("./key-paths.js")).keyPathsIn(lines(), name);
+  return (await import("./key-paths.js")).keyPathsIn(source.lines(), name);
 }
 
 const readLines = ({ file }: SourceView): Lines => new Lines(file.text);

@@ -62,7 +62,6 @@ async function everythingNamed(selector: Selector, source: SourceView): Promise<
     for (const token of new Set(tokens)) addToGroup(postings, token, named.length);
     named.push({ selector: candidate, snippet: found.value, tokens });
   }
-
   known.set(key, { named, postings });
   return { named, postings };
 }
@@ -92,12 +91,11 @@ export async function similarlyNamed(
     if (!named) return [];
     const newName = namePath(named.selector).at(-1) ?? "";
     const renamed = newName !== oldName;
-    const asRenamed =
-      renamed && hasOwnName && recorded.map((token) => (token === oldName ? newName : token));
-    const score = Math.max(
-      toRecorded(named.tokens),
-      asRenamed ? likeness(asRenamed, named.tokens) : 0,
-    );
+    let score = toRecorded(named.tokens);
+    if (renamed && hasOwnName) {
+      const asRenamed = recorded.map((token) => (token === oldName ? newName : token));
+      score = Math.max(score, likeness(asRenamed, named.tokens));
+    }
     return score >= LEAST_SCORE ? { ...named, score, renamed } : [];
   });
   const ranked = sortBy(

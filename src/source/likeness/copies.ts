@@ -6,16 +6,11 @@ import type { SourceView } from "../source-view.js";
 
 const LINES_AROUND = 3;
 
-/** The file without its marker lines, which recorded code lacks too. */
-function withoutMarkers({ lines, markers }: SourceView): {
-  readonly rest: Lines;
-  readonly numbers: readonly number[];
-} {
+/** The file without its marker lines, which recorded code lacks too, and the old number of each line that is left. */
+function withoutMarkers({ lines, markers }: SourceView): { rest: Lines; numbers: number[] } {
   const numbers = lineNumbersIn([[1, lines().count]]).filter((line) => !markers().has(line));
-  return {
-    rest: new Lines(["", ...numbers.map((line) => lines().at(line)), ""].join("\n")),
-    numbers,
-  };
+  const kept = numbers.map((line) => lines().at(line));
+  return { rest: new Lines(["", ...kept, ""].join("\n")), numbers };
 }
 
 /** Every run of whole lines that is `code` to the letter. */

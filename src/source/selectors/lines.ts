@@ -18,19 +18,13 @@ export function selectLines(
     const [first, last] = range;
     const written = formatLineList([range], "L");
     if (first < 1 || (last !== null && last < first)) {
-      return failure(
-        "bad-range",
-        `${written} is not a range of lines.`,
-        "Lines count from 1, and a range runs from low to high.",
-      );
+      const hint = "Lines count from 1, and a range runs from low to high.";
+      return failure("bad-range", `${written} is not a range of lines.`, hint);
     }
     if (first > lines.count || (!lenient && last !== null && last > lines.count)) {
       const message = `${written} is past the end of ${source.file.path}, which has ${plural(lines.count, "line")}.`;
-      return failure(
-        "bad-range",
-        message,
-        "Correct the range, or name a symbol or region, which follows its code.",
-      );
+      const hint = "Correct the range, or name a symbol or region, which follows its code.";
+      return failure("bad-range", message, hint);
     }
     spans.push(lines.spanOf([first, Math.min(last ?? lines.count, lines.count)]));
   }

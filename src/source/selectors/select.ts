@@ -20,11 +20,8 @@ async function select(source: SourceView, selector: Selector): Promise<Outcome<S
     source.language.grammar !== undefined ||
     (source.language.name === "markdown" && part === "body");
   if (part && (!hasParts || (name === undefined && text === undefined))) {
-    return failure(
-      "missing-part",
-      `part=${part} needs a symbol or statement.`,
-      "Select one with #name or text=, in a language that has symbols.",
-    );
+    const hint = "Select one with #name or text=, in a language that has symbols.";
+    return failure("missing-part", `part=${part} needs a symbol or statement.`, hint);
   }
   const lines = source.lines();
   const area =
