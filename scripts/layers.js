@@ -37,12 +37,12 @@ function objection(from, to) {
       to.join("/") !== TOOLKIT &&
       "A plugin imports nothing of mddoc but the toolkit."
     );
-  const mayCallSteps = from[0] !== "pipeline" || from[1] === "run.ts";
+  const mayCallSteps = from[0] !== "pipeline" || ["run.ts", "settle.ts"].includes(from[1]);
   return (
     stepOf(to) &&
     stepOf(to) !== stepOf(from) &&
     !mayCallSteps &&
-    "In the pipeline, only run.ts imports a step."
+    "In the pipeline, only run.ts and settle.ts import a step."
   );
 }
 

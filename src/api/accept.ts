@@ -70,7 +70,7 @@ async function acceptIn(
   options: AcceptOptions,
 ): Promise<AcceptResult> {
   const lock = await readLock(runtime);
-  const checked = await runCheck(start, runtime, undefined, lock);
+  const checked = await runCheck(start, runtime, { lock });
   const isChosen = chooser(options, checked, project.bounds.root);
   const acceptance = { isChosen, onlyNew: options.onlyNew };
   const due = dueReferences(checked, acceptance);

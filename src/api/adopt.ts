@@ -2,6 +2,7 @@ import { rewritePages } from "../host/audit/rewrite-pages.js";
 import { runOnce } from "../host/workspace.js";
 import { planAdoption } from "../pipeline/audit/adoption.js";
 import { readRefs } from "../pipeline/read-refs/index.js";
+import { readPages } from "../pipeline/read-refs/pages.js";
 import { mergeNotes } from "../pipeline/report.js";
 import { fatal } from "../records/problems.js";
 import { indexBy } from "../st/order.js";
@@ -12,7 +13,7 @@ import type { AdoptOptions, AdoptResult } from "./audit-options.js";
 export function adopt(options: AdoptOptions): Promise<AdoptResult> {
   return runOnce(options, async (run) => {
     const { project, start, runtime } = run;
-    const read = await readRefs(start, new Map(), runtime);
+    const read = await readRefs(await readPages(start, new Map(), runtime), runtime);
     const asked = (options.paths ?? []).map((path) =>
       typedPath(path, project.bounds.root, options.cwd),
     );

@@ -49,7 +49,7 @@ async function gatherAndAudit(
   // Git reads the history while the pages are parsed.
   const opening = openArchive(state, progress);
   try {
-    const [archive, linked] = await Promise.all([opening, runCheck(run.start, runtime, past)]);
+    const [archive, linked] = await Promise.all([opening, runCheck(run.start, runtime, { past })]);
     const notes = [...scope.notes, ...(isPartial ? [PARTIAL_CLONE] : [])];
     return await audit(
       linked,

@@ -18,7 +18,7 @@ async function buildSite(
   runtime: Runtime,
 ): Promise<Built> {
   const { runBuild } = await import("../pipeline/run.js");
-  const site = await runBuild(start, runtime, await outputPlugins(start.settings));
+  const site = await runBuild(start, runtime, await outputPlugins(start.settings), isBrief);
   return {
     report: toReport(site, "build", runtime, isBrief),
     outputs: site.outputs,

@@ -13,7 +13,7 @@ const checkTask: Task<null, Start & { readonly isBrief: boolean }, CountedReport
   async start() {
     const { runCheck } = await import("../pipeline/run.js");
     return async ({ isBrief, ...start }, runtime) =>
-      toReport(await runCheck(start, runtime), "check", runtime, isBrief);
+      toReport(await runCheck(start, runtime, { isBrief }), "check", runtime, isBrief);
   },
 };
 
@@ -25,7 +25,7 @@ export function check(options: CheckOptions, isBrief = false): Promise<CheckResu
     const past = await pastOf(options, run);
     const report = past
       ? toReport(
-          await (await import("../pipeline/run.js")).runCheck(start, runtime, past),
+          await (await import("../pipeline/run.js")).runCheck(start, runtime, { past }),
           "check",
           runtime,
         )

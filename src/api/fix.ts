@@ -44,7 +44,7 @@ async function openLock({ start, runtime }: Run): Promise<{ lock: Lock; mended: 
     const file = error instanceof MddocError ? await lockFile(runtime) : undefined;
     if (!file) throw error;
     const trial = async (records: Lock["records"]): Promise<Trial> => {
-      const { references } = await runCheck(start, runtime, undefined, lockOf(file, records));
+      const { references } = await runCheck(start, runtime, { lock: lockOf(file, records) });
       return { records, references };
     };
     const [ours, theirs] = readingsOf(file.text);
@@ -63,7 +63,7 @@ async function fixIn(run: Run, options: FixOptions): Promise<FixResult> {
   } = run;
   const { lock, mended } = await openLock(run);
   const past = await pastOf(options, run);
-  const checked = await runCheck(start, runtime, past, lock);
+  const checked = await runCheck(start, runtime, { past, lock });
   const plan = await planRepairs(checked, options, runtime);
   const byPage = indexBy(
     plan.repairs.filter(({ edits }) => edits.length > 0),
@@ -89,7 +89,7 @@ async function fixIn(run: Run, options: FixOptions): Promise<FixResult> {
     // An older lock is upgraded only for a reason, since older versions of mddoc cannot read the result.
     const isDue = mended || repairs.some(({ to }) => to) || (lock.version ?? 1) > 1;
     const byLock = async (): Promise<AfterLink> =>
-      past ? runCheck(start, runtime, undefined, lock) : checked;
+      past ? runCheck(start, runtime, { lock }) : checked;
     const [during, after] =
       lock.hash !== undefined && isDue
         ? lockWrites(lock, ...(await lockDuringFix(await byLock(), lock, repairs, runtime)))

@@ -126,9 +126,10 @@ export class OpenProject {
     this.folder?.close();
   }
 
-  runtime({ trace, keep }: Use): Runtime {
+  runtime(use: Use): Runtime {
+    const { trace, keep } = use;
     const [{ disk, tasks }, questions] = [this, this.#questions];
-    const run: Runtime["run"] = (task, shared, inputs) => tasks.run(task, shared, inputs, trace);
+    const run: Runtime["run"] = (task, shared, inputs) => tasks.run(task, shared, inputs, use);
     const pluginsWith: Runtime["pluginsWith"] = (...parts) =>
       this.project.plugins.filter((plugin) => {
         const used = parts.filter((part) => plugin[part] !== undefined);

@@ -139,6 +139,7 @@ export function toReport(
 ): CountedReport {
   const counts = { fresh: 0, new: 0, moved: 0, changed: 0, missing: 0 };
   for (const { status } of metadata.references) counts[status]++;
+  for (const { status, count } of metadata.settled) counts[status] += count;
   return {
     version: 1,
     counts,

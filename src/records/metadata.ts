@@ -1,15 +1,17 @@
 import type { Diagnostic, Note } from "./diagnostic.js";
 import type { ComparedReference } from "./drift.js";
+import type { Kept } from "./kept.js";
 import type { ExtractedReference, Reference } from "./reference.js";
 import type { Settings } from "./settings.js";
 import type {
   Asset,
-  Citation,
   FileSummary,
+  KeptReferences,
   LinkedSummary,
   NavNode,
   PageSummary,
   RenderedSummary,
+  Settled,
   SiteOutput,
   ThemeFiles,
 } from "./summaries.js";
@@ -20,15 +22,26 @@ export interface Start {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-interface Metadata<Stage extends string, P, R> extends Start {
+interface Site<Stage extends string, P> extends Start {
   readonly stage: Stage;
   readonly pages: readonly P[];
   /** Files that pages include as Markdown, and that are not pages themselves. */
   readonly partials: readonly FileSummary[];
+  readonly notes: readonly Note[];
+}
+
+export interface AfterPages extends Site<"pages", PageSummary> {
+  /** Those of the pages and partials that have any, in the order of their paths. */
+  readonly kept: readonly KeptReferences[];
+}
+
+interface Metadata<Stage extends string, P, R> extends Site<Stage, P> {
+  /** All of them, apart from those that are `settled`. */
   readonly references: readonly R[];
+  /** Empty unless the caller and the plugins can do without the references that are in order. */
+  readonly settled: readonly Settled[];
   /** By reference id, the hash of the text that was put into a page for an include; null if none was found. */
   readonly included: readonly (readonly [id: string, hash: string | null])[];
-  readonly notes: readonly Note[];
 }
 
 export type AfterRead = Metadata<"read", PageSummary, Reference>;
@@ -39,7 +52,8 @@ export type AfterExplain = Metadata<"explained", PageSummary, ComparedReference>
 export type AfterLink = Metadata<"linked", LinkedSummary, ComparedReference>;
 
 export interface AfterRender extends Metadata<"rendered", RenderedSummary, ComparedReference> {
-  readonly citations: readonly Citation[];
+  /** Each is a list of `Citation`s as JSON. Those of one file are together. */
+  readonly citations: readonly Kept[];
   readonly navigation: readonly NavNode[];
   /** The images and downloads that pages use. */
   readonly assets: readonly Asset[];

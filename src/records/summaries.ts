@@ -67,6 +67,33 @@ export interface Expansion {
   readonly links: readonly (Span & { readonly url: string })[];
 }
 
+/** The references that are written in one file. */
+export interface KeptReferences {
+  readonly path: string;
+  readonly count: number;
+  /** Their `references` and `included` as JSON. */
+  readonly json: Kept;
+}
+
+/** What a site shows of the references of some files. */
+export interface Cited {
+  /** For each file, as JSON, all that is drawn in place of its references. */
+  readonly shown: readonly (readonly [file: string, json: Kept])[];
+  /** Their `Citation`s as JSON. */
+  readonly citations: Kept;
+}
+
+/** Stands for the references of files in which there is nothing to report. */
+export interface Settled extends Cited {
+  /** They are `new` if there is no lock. */
+  readonly status: "fresh" | "new";
+  readonly count: number;
+}
+
+export function settledFiles(settled: readonly Settled[]): ReadonlySet<string> {
+  return new Set(settled.flatMap(({ shown }) => shown.map(([file]) => file)));
+}
+
 /** What a site shows of a reference, apart from its code. */
 export interface Citation extends Pick<Reference, "page" | "line" | "directive" | "options"> {
   /** The id of its element on the page. */
@@ -81,6 +108,9 @@ export interface Citation extends Pick<Reference, "page" | "line" | "directive" 
   readonly range?: LineRange;
   /** The start of the text that describes the code. */
   readonly excerpt?: string;
+  /** These are its page's. A partial has no address, and its path for a title. */
+  readonly address?: string;
+  readonly title: string;
 }
 
 export interface NavNode {

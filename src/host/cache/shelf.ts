@@ -9,14 +9,20 @@ export interface Done {
   readonly trace: readonly string[];
   /** The hashes of the texts that it kept, run together. */
   readonly texts: string;
+  /** The results of other tasks that it asked for. They stay in the cache for as long as this one does. */
+  readonly inner?: readonly Asked[];
 }
+
+/** A task's name, and some of its keys run together. */
+export type Asked = readonly [task: string, keys: string];
 
 interface Entry extends Done {
   readonly value: unknown;
   isUsed: boolean;
 }
 
-const hashesIn = ({ texts }: Done): readonly string[] => texts.match(/.{32}/g) ?? [];
+const split = (hashes: string): readonly string[] => hashes.match(/.{32}/g) ?? [];
+const hashesIn = ({ texts }: Done): readonly string[] => split(texts);
 
 /** The results of one task, by the hashes of their inputs, and the texts that they name. */
 export class Shelf {
@@ -25,6 +31,7 @@ export class Shelf {
   readonly #results: Pack | undefined;
   #texts: Pack | undefined;
   #dropped: Done[] = [];
+  #spared: ReadonlySet<string> = new Set();
 
   constructor(
     private readonly name: string,
@@ -41,18 +48,15 @@ export class Shelf {
     if (!this.texts.has(hash)) this.texts.set(hash, text);
   }
 
-  /** The result for this key, if there is one and its trace `holds`. */
-  find(key: string, holds: (trace: readonly string[]) => boolean): unknown {
+  /** The result for this key, if there is one and it `holds`. */
+  find(key: string, holds: (done: Done) => boolean): unknown {
     const entry = this.#entries.get(key);
-    if (entry && holds(entry.trace)) {
+    if (entry && holds(entry)) {
       entry.isUsed = true;
       return entry.value;
     }
-    const stored = entry ? undefined : this.#results?.get(key);
-    if (stored === undefined) return undefined;
-    const end = stored.indexOf("\n");
-    const done = JSON.parse(stored.slice(0, end)) as Done;
-    return holds(done.trace) ? this.put(key, JSON.parse(stored.slice(end)), done) : undefined;
+    const [done, json] = (entry ? undefined : this.#stored(key)) ?? [];
+    return done && holds(done) ? this.put(key, JSON.parse(json ?? ""), done) : undefined;
   }
 
   /** Gives the result as a later run will see it: parsed from its JSON. */
@@ -62,17 +66,18 @@ export class Shelf {
   }
 
   /** Holds a result in memory only. */
-  put(key: string, value: unknown, { trace, texts }: Done): unknown {
+  put(key: string, value: unknown, { trace, texts, inner }: Done): unknown {
     const replaced = this.#entries.get(key);
     if (replaced) this.#dropped.push(replaced);
-    this.#entries.set(key, { trace, texts, value: deepFreeze(value), isUsed: true });
+    this.#entries.set(key, { trace, texts, inner, value: deepFreeze(value), isUsed: true });
     return value;
   }
 
-  /** Ends a run in which the task took part: frees the memory of the results that it had no use for. */
-  sweep(): void {
+  /** Ends a run in which the task took part: frees the memory of the results that it had no use for, unless they are `spared`. */
+  sweep(spared: string): void {
+    this.#spared = new Set(split(spared));
     this.#entries.forEach((entry, key) => {
-      if (!entry.isUsed) {
+      if (!entry.isUsed && !this.#spared.has(key)) {
         this.#entries.delete(key);
         this.#results?.withdraw(key);
         this.#dropped.push(entry);
@@ -89,8 +94,18 @@ export class Shelf {
   }
 
   save(): void {
-    const hasLostTexts = this.#texts?.save(() => [...this.#entries.values()].flatMap(hashesIn));
-    this.#results?.save(() => this.#entries.keys(), hasLostTexts);
+    const keys = (): readonly string[] => [...this.#entries.keys(), ...this.#spared];
+    const textsOf = (key: string): readonly string[] =>
+      split((this.#entries.get(key) ?? this.#stored(key)?.[0])?.texts ?? "");
+    const hasLostTexts = this.#texts?.save(() => keys().flatMap(textsOf));
+    this.#results?.save(keys, hasLostTexts);
+  }
+
+  #stored(key: string): readonly [Done, json: string] | undefined {
+    const text = this.#results?.get(key);
+    if (text === undefined) return undefined;
+    const end = text.indexOf("\n");
+    return [JSON.parse(text.slice(0, end)) as Done, text.slice(end)];
   }
 }
 

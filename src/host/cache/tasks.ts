@@ -5,7 +5,7 @@ import { encodePath } from "../../text/urls.js";
 import type { Progress } from "../config/options.js";
 import { Calls } from "./calls.js";
 import type { CacheFolder } from "./folder.js";
-import { LostText, Shelf, type Done } from "./shelf.js";
+import { LostText, Shelf, type Asked, type Done } from "./shelf.js";
 
 /** A line of a trace that is never true, so that the work is done every time. */
 export const NEVER = "never:\0";
@@ -14,6 +14,8 @@ export const NEVER = "never:\0";
 export interface Use {
   readonly trace: Set<string>;
   readonly keep: (text: string) => Kept;
+  /** Only for one of several inputs, which may be passed over in a run that does the others. */
+  readonly inner?: Asked[];
 }
 
 /** One input that needs work. */
@@ -39,6 +41,9 @@ export class Tasks {
   /** Texts that were kept outside any task. They last for one run. */
   readonly #loose = new Map<string, string>();
 
+  /** By task: the keys that this run would have asked for, if it had not found the results that they went into. */
+  readonly #spared = new Map<string, string>();
+
   #redoes = false;
 
   constructor(
@@ -54,6 +59,7 @@ export class Tasks {
   /** Starts a run. */
   begin(): Runtime {
     this.#loose.clear();
+    this.#spared.clear();
     this.#calls.beginRun();
     return this.host.runtimeFor({
       trace: new Set(),
@@ -61,19 +67,23 @@ export class Tasks {
     });
   }
 
-  /** `outer` is the trace of the task that asks, which depends on all that these results do. */
+  /** `outer` is the task that asks, which depends on all that these results do. */
   async run<S, I, R>(
     task: Task<S, I, R>,
     shared: S,
     inputs: readonly I[],
-    outer: Set<string>,
+    outer: Use,
   ): Promise<readonly R[]> {
     const name = encodePath(task.name).replace(/[/.]/g, "-");
     const shelf = this.#shelf(name, task.inMemory);
     const call = this.#calls.add(name, task, shared, inputs);
-    const holds = (trace: readonly string[]): boolean => {
+    outer.inner?.push([name, call.keys.join("")]);
+    const holds = ({ trace, inner }: Done): boolean => {
       if (!trace.every((line) => this.host.confirms(line))) return false;
-      for (const line of trace) outer.add(line);
+      for (const line of trace) outer.trace.add(line);
+      inner?.forEach(([other, keys]) =>
+        this.#spared.set(other, (this.#spared.get(other) ?? "") + keys),
+      );
       return true;
     };
     const isRedone = (index: number): boolean =>
@@ -82,21 +92,17 @@ export class Tasks {
       isRedone(index) ? undefined : shelf.find(key, holds),
     );
     let done = 0;
-    const store = (
-      index: number,
-      trace: readonly string[],
-      texts: Iterable<string>,
-      put: (key: string, done: Done) => unknown,
-    ): void => {
-      if (task.label) this.host.progress?.(task.label, ++done, total);
-      for (const line of trace) outer.add(line);
-      results[index] = put(call.keys[index] ?? "", { trace, texts: [...texts].join("") });
+    const store = (index: number, made: Done, put: (key: string) => unknown): void => {
+      if (task.label && !outer.inner) this.host.progress?.(task.label, ++done, total);
+      for (const line of made.trace) outer.trace.add(line);
+      results[index] = put(call.keys[index] ?? "");
     };
     const due = inputs.flatMap((input, index) => {
       if (results[index] !== undefined) return [];
       const finish: Job["finish"] = (json, trace, texts) => {
         for (const [hash, text] of texts) shelf.keep(hash, text);
-        store(index, trace, texts.keys(), (key, made) => shelf.putJson(key, json, made));
+        const made = { trace, texts: [...texts.keys()].join("") };
+        store(index, made, (key) => shelf.putJson(key, json, made));
       };
       return { input, index, finish };
     });
@@ -114,9 +120,15 @@ export class Tasks {
           texts.add(hash);
           shelf.keep(hash, text);
         });
-        const value = await work(job.input, this.host.runtimeFor({ trace, keep }));
+        const inner: Use["inner"] = inputs.length > 1 ? [] : undefined;
+        const value = await work(job.input, this.host.runtimeFor({ trace, keep, inner }));
         const isJson = !task.inMemory && !trace.has(NEVER);
-        store(job.index, [...trace], texts, (key, made) =>
+        const made = {
+          trace: [...trace],
+          texts: [...texts].join(""),
+          inner: inner?.length ? inner : undefined,
+        };
+        store(job.index, made, (key) =>
           isJson
             ? shelf.putJson(key, JSON.stringify(value ?? null), made)
             : shelf.put(key, value, made),
@@ -133,7 +145,7 @@ export class Tasks {
   /** The text with this hash, if a task of this run has kept one. */
   find(hash: string): string | undefined {
     return [...this.#shelves.values()].reduce(
-      (text, { texts }) => text ?? texts.get(hash),
+      (text, shelf) => text ?? shelf.texts.get(hash),
       this.#loose.get(hash),
     );
   }
@@ -152,7 +164,8 @@ export class Tasks {
   /** Ends a run that went well. */
   sweep(): void {
     this.#redoes = false;
-    for (const name of this.#calls.names()) this.#shelves.get(name)?.sweep();
+    for (const name of this.#calls.names())
+      this.#shelves.get(name)?.sweep(this.#spared.get(name) ?? "");
   }
 
   save(): void {

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { extract } from "../../pipeline/extract/index.js";
 import { readRefs } from "../../pipeline/read-refs/index.js";
+import { readPages } from "../../pipeline/read-refs/pages.js";
 import type { PastRecords } from "../../pipeline/run.js";
 import type { Runtime } from "../../pipeline/runtime.js";
 import type { AfterExtract } from "../../records/metadata.js";
@@ -64,7 +65,8 @@ export async function recordsSince(
   );
   const known = new Map(names.map((name, index) => [name, files[index]]));
   const then = runtimeAt(at, known, runtime, () => ({ paths: pages, diagnostics: [] }));
-  const read = await readRefs({ settings: now.settings, diagnostics: [] }, new Map(), then);
+  const paged = await readPages({ settings: now.settings, diagnostics: [] }, new Map(), then);
+  const read = await readRefs(paged, then);
   const old = await recordsOf(await extract(read, then), then);
 
   // Where a file has moved and its reference has followed, the record gets today's paths. Other records keep their

@@ -25,13 +25,17 @@ export interface PoolHost {
 /** The worker threads of one run. They start when a task has enough to do, and help the main thread with its queue. */
 export class Pool {
   readonly #threads: Thread[] = [];
+  /** By task: how many jobs it has had in this run. */
+  readonly #jobs = new Map<string, number>();
 
   constructor(private readonly host: PoolHost) {}
 
   /** Resolves when the queue is empty and all that the workers took is finished, or has been put back. */
   share(task: string, shared: unknown, queue: Job[]): Promise<void> | undefined {
     const most = (this.host.threads ?? Math.min(availableParallelism(), MOST_THREADS)) - 1;
-    while (this.#threads.length < Math.min(most, Math.floor(queue.length / JOBS_PER_WORKER)))
+    const jobs = (this.#jobs.get(task) ?? 0) + queue.length;
+    this.#jobs.set(task, jobs);
+    while (this.#threads.length < Math.min(most, Math.floor(jobs / JOBS_PER_WORKER)))
       this.#threads.push(new Thread(this.host.briefing));
     if (this.#threads.length === 0 || queue.length < 2) return undefined;
     const helping = Promise.all(
@@ -47,6 +51,7 @@ export class Pool {
   }
 
   stop(): void {
+    this.#jobs.clear();
     for (const thread of this.#threads.splice(0)) thread.stop();
   }
 

@@ -5,7 +5,7 @@ import { findContexts, judgeFiles } from "../../pipeline/compare/judge-files.js"
 import { selectCode } from "../../pipeline/extract/index.js";
 import { recordFiles } from "../../pipeline/lock/record-code.js";
 import { taskOf } from "../../pipeline/plugin/hooks.js";
-import { readPages } from "../../pipeline/read-refs/read-pages.js";
+import { pageTask } from "../../pipeline/read-refs/page-task.js";
 import { renderPages } from "../../pipeline/render/index.js";
 import type { AnyTask, Task } from "../../pipeline/runtime.js";
 import { deepFreeze } from "../../records/freeze.js";
@@ -24,7 +24,7 @@ const reply = (message: Reply): void => parentPort?.postMessage(message);
 async function serve(opened: OpenProject): Promise<void> {
   const { settings, plugins } = opened.project;
   const all: readonly AnyTask[] = [
-    ...[readPages, selectCode, findContexts, judgeFiles, recordFiles, renderPages],
+    ...[pageTask, selectCode, findContexts, judgeFiles, recordFiles, renderPages],
     ...[...(await outputPlugins(settings)), ...plugins].flatMap(
       (plugin) => plugin.tasks?.map((task) => taskOf(plugin, task)) ?? [],
     ),

@@ -85,11 +85,12 @@ function withDrift(
   return { key, record, doubtful, ...written, ...drift };
 }
 
-/** From snippets and their recorded code to statuses. */
+/** From snippets and their recorded code to statuses. `judge` gives those that are not evident. */
 export async function compare(
   extracted: AfterExtract,
   baseline: Baseline,
   runtime: Runtime,
+  judge = judgeAll,
 ): Promise<AfterCompare> {
   const located = withRecordedSrc(extracted.references, baseline.records);
   const { claims, pairs } = await pairRecords(
@@ -104,7 +105,7 @@ export async function compare(
       cases.push(runtime.derive(caseOf, claim, pairing.record, pairing.doubtful));
   }
   const { commentsCount } = extracted.settings;
-  const drifts = await judgeAll(await differing(cases, runtime), baseline, commentsCount, runtime);
+  const drifts = await judge(await differing(cases, runtime), baseline, commentsCount, runtime);
   const references = claims.map((claim) => {
     const { record, doubtful } = pairs.get(claim) ?? {};
     return runtime.derive(withDrift, claim, record, doubtful, drifts.get(claim.reference));

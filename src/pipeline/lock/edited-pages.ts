@@ -126,7 +126,11 @@ export function pairAfterEdits(
   const inRun = new Set([...pages, ...partials].map(({ path }) => path.normalize()));
   const broken = new Set(diagnostics.filter(hidesReferences).map(({ file }) => file.normalize()));
   let open = claims.filter((claim) => !pairs.has(claim));
-  let free = unused(records, pairs);
+  // The order in which records come must not decide between equal bids.
+  let free = qsort(
+    unused(records, pairs),
+    by(({ page }) => page),
+  );
   const formerly = formerNames(
     open,
     free.filter(({ page }) => !inRun.has(page)),

@@ -1,25 +1,23 @@
-import { currentSrc } from "../../records/drift.js";
-import type { AfterReextract } from "../../records/metadata.js";
+import { currentSrc, type ComparedReference } from "../../records/drift.js";
+import type { AfterReextract, AnyMetadata } from "../../records/metadata.js";
 import { referenceId } from "../../records/reference.js";
 import { indexBy } from "../../st/order.js";
 import { digest } from "../../text/digest.js";
-import type { Correction } from "./read-pages.js";
+import type { Correction } from "./page-task.js";
 
 export type Corrections = ReadonlyMap<string, readonly Correction[]>;
 
 /**
- * A page is read with what its includes select as written. If that code turns out to have moved, or a hook
- * has changed it, the page must be read again. Gives `earlier` with those includes added, or undefined if there are none.
+ * A page is read with what its includes select as written. These are the includes whose code turns out to have
+ * moved, or to be changed by a hook, each with the file that it is written in.
  */
-export function moreCorrections(
-  { pages, references, included }: AfterReextract,
-  earlier: Corrections,
-): Corrections | undefined {
-  if (included.length === 0) return undefined;
+export function wrongIncludes({
+  references,
+  included,
+}: AnyMetadata<ComparedReference>): readonly (readonly [file: string, Correction])[] {
+  if (included.length === 0) return [];
   const hashes = new Map(included);
-  // Each include is corrected only once, so that a hook which never answers the same twice cannot keep this going.
-  for (const [id] of [...earlier.values()].flat()) hashes.delete(id);
-  const wrong = references.flatMap((reference): [page: string, Correction][] => {
+  return references.flatMap((reference): [page: string, Correction][] => {
     const id = referenceId(reference);
     if (!hashes.has(id)) return [];
     const found =
@@ -30,10 +28,20 @@ export function moreCorrections(
       ? []
       : [[reference.page, [id, found]]];
   });
+}
+
+/** Gives `earlier` with the wrong includes added, or undefined if there are none, and no page need be read again. */
+export function moreCorrections(
+  reextracted: AfterReextract,
+  earlier: Corrections,
+): Corrections | undefined {
+  // Each include is corrected only once, so that a hook which never answers the same twice cannot keep this going.
+  const corrected = new Set([...earlier.values()].flat().map(([id]) => id));
+  const wrong = wrongIncludes(reextracted).filter(([, [id]]) => !corrected.has(id));
   if (wrong.length === 0) return undefined;
   const byFile = indexBy(wrong, ([file]) => file);
   return new Map(
-    pages.map(({ path, includes }) => [
+    reextracted.pages.map(({ path, includes }) => [
       path,
       [
         ...(earlier.get(path) ?? []),

@@ -3,19 +3,16 @@ import { deepFreeze } from "../../records/freeze.js";
 import type { Kept } from "../../records/kept.js";
 import type { AfterLink, AfterRender } from "../../records/metadata.js";
 import { noteOn } from "../../records/remarks.js";
+import type { Cited } from "../../records/summaries.js";
 import { indexBy } from "../../st/order.js";
 import { editUrl, isCommit } from "../../text/repository-urls.js";
 import { pathBehind, symlinkTo } from "../../text/symlinks.js";
 import type { Runtime, Task } from "../runtime.js";
+import { inShards } from "../shards.js";
 import { pageAssets, themeFiles } from "./assets.js";
+import { cite, placesOf, type CitingFile } from "./cite.js";
 import { navigationOf } from "./navigation.js";
-import {
-  citationOf,
-  shownOf,
-  type PageToRender,
-  type RenderSettings,
-  type Shown,
-} from "./page-input.js";
+import type { PageToRender, RenderSettings, Shown } from "./page-input.js";
 import type { PageContent } from "./page.js";
 
 /** Pages are made with this in place of the commit, or every commit would void them all. */
@@ -26,7 +23,10 @@ export const renderPages: Task<RenderSettings, PageToRender, PageContent> = {
   label: "Rendering",
   async start(settings) {
     const { renderPage } = await import("./page.js");
-    return (input, runtime) => renderPage({ ...input, ...settings }, runtime);
+    return (input, runtime) => {
+      const references = input.shown.flatMap((json) => JSON.parse(runtime.open(json)) as Shown[]);
+      return renderPage({ references, ...input, ...settings }, runtime);
+    };
   },
 };
 
@@ -44,13 +44,29 @@ const fillInCommit: Task<string, PageContent, PageContent> = {
     },
 };
 
+const citeShards: Task<null, readonly CitingFile[], Cited> = { name: "cite", start: () => cite };
+
+async function citedIn(
+  { pages, references, settled }: AfterLink,
+  runtime: Runtime,
+): Promise<readonly Cited[]> {
+  if (references.length === 0) return settled;
+  const placeOf = placesOf(pages);
+  const files = [...indexBy(references, ({ page }) => page)].map(([path, own]) => ({
+    path,
+    references: own,
+    ...placeOf(path),
+  }));
+  return [...settled, ...(await runtime.run(citeShards, null, inShards(files)))];
+}
+
 async function contentsOf(
   linked: AfterLink,
-  shown: readonly Shown[],
+  cited: readonly Cited[],
   runtime: Runtime,
 ): Promise<readonly PageContent[]> {
   const { repository, freshness } = linked.settings;
-  const references = indexBy(shown, ({ page }) => page);
+  const shown = new Map(cited.flatMap((shard) => shard.shown));
   const errors = indexBy(
     linked.diagnostics.filter(
       ({ code, severity }) => severity === "error" && kindOf(code).shownOnPage,
@@ -60,7 +76,7 @@ async function contentsOf(
   const inputs = linked.pages.map(
     ({ path, address, text, tree, targets, expansion, includes }) => ({
       page: { path, address, text, tree, targets, expansion },
-      references: [path, ...includes].flatMap((file) => references.get(file) ?? []),
+      shown: [path, ...includes].flatMap((file) => shown.get(file) ?? []),
       errors: [path, ...includes].flatMap((file) => errors.get(file) ?? []),
     }),
   );
@@ -77,14 +93,8 @@ async function contentsOf(
 /** From trees and snippets to each page's HTML, and all else that plugins make the outputs from. */
 export async function render(linked: AfterLink, runtime: Runtime): Promise<AfterRender> {
   const { settings } = linked;
-  const cited = linked.references.map(
-    (reference) => [reference, runtime.derive(citationOf, reference)] as const,
-  );
-  const contents = await contentsOf(
-    linked,
-    cited.map((pair) => runtime.derive(shownOf, ...pair)),
-    runtime,
-  );
+  const cited = await citedIn(linked, runtime);
+  const contents = await contentsOf(linked, cited, runtime);
   const { symlinks } = runtime.pageList();
   const pages = linked.pages.flatMap((page, index) => {
     const content = contents[index];
@@ -101,7 +111,7 @@ export async function render(linked: AfterLink, runtime: Runtime): Promise<After
     ...linked,
     stage: "rendered",
     pages,
-    citations: cited.map(([, citation]) => citation),
+    citations: cited.flatMap(({ shown, citations }) => (shown.length > 0 ? citations : [])),
     navigation: navigation.nodes,
     assets: pageAssets(linked),
     theme,

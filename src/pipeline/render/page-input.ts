@@ -1,12 +1,9 @@
 import type { Diagnostic } from "../../records/diagnostic.js";
-import type { ComparedReference } from "../../records/drift.js";
-import { isStale } from "../../records/recorded.js";
-import { referenceId, type Snippet } from "../../records/reference.js";
+import type { Kept } from "../../records/kept.js";
+import type { Snippet } from "../../records/reference.js";
 import type { Settings } from "../../records/settings.js";
 import type { Citation, LinkedSummary } from "../../records/summaries.js";
-import type { LineRange } from "../../records/text.js";
 import { languageOf } from "../../source/languages/index.js";
-import { formatRanges } from "../../text/lines.js";
 import { extensionOf } from "../../text/paths.js";
 import { sourceUrl } from "../../text/repository-urls.js";
 
@@ -16,7 +13,7 @@ export type ShownCode = Pick<Snippet, "text" | "shown" | "lang"> & {
 };
 
 /** All that a page shows of a reference. */
-export type Shown = Omit<Citation, "excerpt"> & {
+export type Shown = Omit<Citation, "excerpt" | "address" | "title"> & {
   readonly id: string;
   /** The kind of node that it is drawn in place of, and where in its file that starts. */
   readonly node: `${"code" | "link" | "codeDirective"} ${number}`;
@@ -33,82 +30,18 @@ export interface PageToRender {
     LinkedSummary,
     "path" | "address" | "text" | "tree" | "targets" | "expansion"
   >;
-  /** Those of the Markdown that it includes, too. */
-  readonly references: readonly Shown[];
+  /** Lists of `Shown` as JSON: its own, and those of the Markdown that it includes. */
+  readonly shown: readonly Kept[];
   /** The errors to show where a reference could not be read. */
   readonly errors: readonly Diagnostic[];
 }
 
 export type RenderSettings = Pick<Settings, "repository" | "freshness">;
 
-export type PageInput = PageToRender & RenderSettings;
-
-export function citationOf(reference: ComparedReference): Citation {
-  const { page, line, column, directive, options, status, prose } = reference;
-  const { src, selector } = status === "moved" ? reference.to : reference;
-  const ranges = status === "missing" ? [] : reference.snippet.parts.map(({ lines }) => lines);
-  const range = ranges.reduce<LineRange | undefined>(
-    (all, own) => (all ? [Math.min(all[0], own[0]), Math.max(all[1], own[1])] : own),
-    undefined,
-  );
-  const anchor = column === 1 ? `ref:${line}` : `ref:${line}:${column}`;
-  return {
-    page,
-    line,
-    anchor,
-    directive,
-    options,
-    status,
-    src,
-    name: selector.name,
-    lines: formatRanges(ranges),
-    range,
-    excerpt: prose?.excerpt,
-  };
-}
-
-function shownCode({ text, parts, shown, lang }: Snippet): ShownCode {
-  const gaps: number[] = [];
-  let before = 0;
-  parts.slice(0, -1).forEach(({ code, lines }, index) => {
-    before += code.split("\n").length;
-    if (parts[index + 1]?.lines[0] !== lines[1] + 1) gaps.push(before);
-  });
-  return { text, shown, lang, gaps };
-}
-
-export function shownOf(reference: ComparedReference, citation: Citation): Shown {
-  const { copy, spelling, span, record } = reference;
-  const type = copy ? "code" : spelling.kind === "link" ? "link" : "codeDirective";
-  const { page, line, anchor, directive, options, status, src, name, lines, range } = citation;
-  const code =
-    reference.status === "missing"
-      ? { problem: reference.problem.message }
-      : { snippet: shownCode(reference.snippet) };
-  return {
-    id: referenceId(reference),
-    node: `${type} ${(copy?.span ?? span).start}`,
-    isStale: isStale(reference),
-    isRecorded: record !== undefined,
-    page,
-    line,
-    anchor,
-    directive,
-    options,
-    status,
-    src,
-    name,
-    lines,
-    range,
-    ...code,
-  };
-}
+export type PageInput = PageToRender & RenderSettings & { readonly references: readonly Shown[] };
 
 /** The link to a reference's lines in the repository. */
-export function codeUrl(
-  { src, range }: Citation,
-  { repository }: RenderSettings,
-): string | undefined {
+export function codeUrl({ src, range }: Shown, { repository }: RenderSettings): string | undefined {
   return range && sourceUrl(repository, src, range);
 }
 

@@ -15,6 +15,7 @@ import { drawPages, pageDrawer, type PageToDraw, type Surroundings } from "./dra
 import { extraFilesOf, extraOutputs, type Extras } from "./extras.js";
 import { OWN_FOLDER, publicUrl } from "./head.js";
 import { kept, type OwnPage } from "./own-page.js";
+import { tallyCitations } from "./report-rows.js";
 import { statusPage } from "./status-page.js";
 
 export interface Theme extends Extras {
@@ -81,10 +82,13 @@ export function sitePlugin(theme: Theme): Plugin {
     cacheKey: "",
     async outputs(site, context) {
       const { settings, pages, citations, navigation } = site;
-      const isCiting = citations.length > 0;
+      const tallies = await context.run(tallyCitations, null, citations);
+      const isCiting = tallies.length > 0;
       const reports = [
-        isCiting && settings.statusPage ? await statusPage(site, context) : [],
-        isCiting && settings.codeMap ? await codeMap(site, context) : [],
+        isCiting && settings.statusPage
+          ? await statusPage(tallies, settings.repository, context)
+          : [],
+        isCiting && settings.codeMap ? await codeMap(tallies, settings.repository, context) : [],
       ];
       const contents = await context.run(drawContents, navigation, [
         { address: OWN_PAGES.contents, title: "All pages" },

@@ -2,37 +2,57 @@
 import {
   h,
   hrefBetween,
+  indexBy,
   sourceUrl,
   type Citation,
   type Content,
-  type RenderedSummary,
+  type Kept,
+  type OutputTask,
   type Settings,
 } from "../../pipeline/plugin/toolkit.js";
 
 export type Repository = Settings["repository"];
 
-/** All that a report shows of a reference. A part of a report is drawn again only if one of its rows has changed. */
-export interface Row extends Pick<Citation, "anchor" | "excerpt" | "name" | "lines" | "range"> {
-  /** These are of the page that has the reference. Included Markdown has no address, and its path for a title. */
-  readonly address?: string;
-  readonly title: string;
+/** All that the code map shows of a reference. */
+export type Row = Omit<Citation, "src" | "line" | "directive" | "options" | "status">;
+
+/** What the reports need of one list of citations. A part of a report is drawn again only if its share has changed. */
+export interface Tally {
+  readonly counts: { readonly fresh: number; readonly new: number };
+  /** Those that the status page lists. */
+  readonly flagged: readonly Citation[];
+  /** For each source file, its `Row`s as JSON. */
+  readonly bySrc: readonly (readonly [src: string, count: number, rows: Kept])[];
 }
 
-export function rowMaker(pages: readonly RenderedSummary[]): (citation: Citation) => Row {
-  const byPath = new Map(pages.map((page) => [page.path, page]));
-  return ({ page: path, anchor, excerpt, name, lines, range }) => {
-    const page = byPath.get(path);
-    return {
-      address: page?.address,
-      title: page?.title ?? path,
-      anchor,
-      excerpt,
-      name,
-      lines,
-      range,
-    };
-  };
+export const isAmiss = ({ status }: Citation): boolean => status !== "fresh" && status !== "new";
+
+function rowOf({ page, address, title, anchor, excerpt, name, lines, range }: Citation): Row {
+  return { page, address, title, anchor, excerpt, name, lines, range };
 }
+
+export const tallyCitations: OutputTask<null, Kept, Tally> = {
+  name: "tally",
+  start:
+    () =>
+    (json, { open, keep }) => {
+      const all = JSON.parse(open(json)) as readonly Citation[];
+      const count = (wanted: string): number =>
+        all.filter(({ status }) => status === wanted).length;
+      return {
+        counts: { fresh: count("fresh"), new: count("new") },
+        flagged: all.filter(
+          (each) =>
+            isAmiss(each) || each.directive === "code_todo" || each.directive === "code_warning",
+        ),
+        bySrc: [...indexBy(all, ({ src }) => src)].map(([src, own]) => [
+          src,
+          own.length,
+          keep(JSON.stringify(own.map(rowOf))),
+        ]),
+      };
+    },
+};
 
 /** A link to the paragraph that a reference belongs to, with its opening words. */
 export function paragraphLink(from: string, { address, title, anchor, excerpt }: Row): Content {
@@ -49,11 +69,4 @@ export function sourceLink(
 ): Content {
   const url = range && sourceUrl(repository, src, range);
   return h(url ? "a" : "span", { class: "source", href: url }, label);
-}
-
-export function inRuns<T>(items: readonly T[], length: number): readonly (readonly T[])[] {
-  if (items.length <= length) return [items];
-  return Array.from({ length: Math.ceil(items.length / length) }, (_, run) =>
-    items.slice(run * length, (run + 1) * length),
-  );
 }

@@ -4,7 +4,6 @@ import {
   hrefBetween,
   OWN_PAGES,
   qsort,
-  type AfterRender,
   type Citation,
   type Content,
   type OutputsContext,
@@ -12,14 +11,7 @@ import {
 } from "../../pipeline/plugin/toolkit.js";
 import type { PageToDraw } from "./draw-page.js";
 import { kept, type OwnPage } from "./own-page.js";
-import {
-  inRuns,
-  paragraphLink,
-  rowMaker,
-  sourceLink,
-  type Repository,
-  type Row,
-} from "./report-rows.js";
+import { isAmiss, paragraphLink, sourceLink, type Repository, type Tally } from "./report-rows.js";
 
 /** A longer table goes on in further pages, so that each stays quick to open. */
 const ROWS_PER_PAGE = 200;
@@ -30,8 +22,7 @@ interface Table {
   /** From 0. */
   readonly page: number;
   readonly pageCount: number;
-  /** `mark` is the status of a stale reference, and the priority of any other. */
-  readonly rows: readonly (Row & { readonly src: string; readonly mark: string })[];
+  readonly rows: readonly Citation[];
 }
 
 interface StatusPage {
@@ -62,11 +53,13 @@ function tableOf({ id, page, rows }: Table, repository: Repository): Content {
       {},
       cells.map((cell) => h(tag, {}, cell)),
     );
-  const body = rows.map(({ src, mark, ...row }) =>
+  const body = rows.map((row) =>
     line("td", [
-      id === "stale" ? h("span", { class: `badge badge-${mark}` }, mark) : mark,
+      id === "stale"
+        ? h("span", { class: `badge badge-${row.status}` }, row.status)
+        : String(row.options.priority ?? "–"),
       paragraphLink(addressOf(id, page), row),
-      sourceLink(src, row, repository, src, row.lines && `:${row.lines}`),
+      sourceLink(row.src, row, repository, row.src, row.lines && `:${row.lines}`),
     ]),
   );
   const header = line("th", [id === "stale" ? "Status" : "Priority", "Text", "Code"]);
@@ -105,43 +98,45 @@ const drawStatus: OutputTask<Repository, StatusPage, PageToDraw> = {
 
 const byPriority = by<Citation>(({ options }) => options.priority ?? Infinity);
 
+function paged(id: Table["id"], rows: readonly Citation[]): readonly Table[] {
+  const pageCount = Math.max(1, Math.ceil(rows.length / ROWS_PER_PAGE));
+  return Array.from({ length: pageCount }, (_, page) => ({
+    id,
+    page,
+    pageCount,
+    rows: rows.slice(page * ROWS_PER_PAGE, (page + 1) * ROWS_PER_PAGE),
+  }));
+}
+
 /** The status page itself comes first. */
 export function statusPage(
-  { citations, pages, settings }: AfterRender,
+  tallies: readonly Tally[],
+  repository: Repository,
   { run }: OutputsContext,
 ): Promise<readonly PageToDraw[]> {
-  const rowOf = rowMaker(pages);
-  const paged = (id: Table["id"], listed: readonly Citation[]): readonly Table[] => {
-    const rows = listed.map((citation) => ({
-      ...rowOf(citation),
-      src: citation.src,
-      mark: id === "stale" ? citation.status : String(citation.options.priority ?? "–"),
-    }));
-    return inRuns(rows, ROWS_PER_PAGE).map((own, page, all) => ({
-      id,
-      page,
-      pageCount: all.length,
-      rows: own,
-    }));
-  };
-  const flagged = (wanted: string): readonly Citation[] =>
+  const flagged = qsort(
+    tallies.flatMap((tally) => tally.flagged),
+    by(({ page }) => page),
+  );
+  const marked = (wanted: string): readonly Citation[] =>
     qsort(
-      citations.filter(({ directive }) => directive === wanted),
+      flagged.filter(({ directive }) => directive === wanted),
       byPriority,
     );
-  const stale = citations.filter(({ status }) => status !== "fresh" && status !== "new");
-  const fresh = citations.filter(({ status }) => status === "fresh").length;
+  const stale = flagged.filter(isAmiss);
   const tables = [
     ...paged("stale", stale),
-    ...paged("todos", flagged("code_todo")),
-    ...paged("warnings", flagged("code_warning")),
+    ...paged("todos", marked("code_todo")),
+    ...paged("warnings", marked("code_warning")),
   ];
+  const count = (status: "fresh" | "new"): number =>
+    tallies.reduce((sum, { counts }) => sum + counts[status], 0);
   const figures = [
-    [fresh, "true of the code"],
+    [count("fresh"), "true of the code"],
     [stale.length, "stale"],
-    [citations.length - fresh - stale.length, "not yet accepted"],
+    [count("new"), "not yet accepted"],
   ] as const;
-  return run(drawStatus, settings.repository, [
+  return run(drawStatus, repository, [
     { figures, tables: tables.filter(({ page }) => page === 0) },
     ...tables.flatMap((table) => (table.page === 0 ? [] : { tables: [table] })),
   ]);

@@ -1,11 +1,11 @@
 import type { Inclusion } from "../../markdown/includes.js";
 import type { UnreadInclude } from "../../markdown/unread/find-unread.js";
-import type { AfterRead } from "../../records/metadata.js";
+import type { Diagnostic } from "../../records/diagnostic.js";
 import { diagnostic } from "../../records/problems.js";
 import { withIndentOption } from "../../records/recorded.js";
 import { referenceId, type Reference, type Snippet } from "../../records/reference.js";
 import type { Remark } from "../../records/remarks.js";
-import type { FileSummary } from "../../records/summaries.js";
+import type { FileSummary, KeptReferences } from "../../records/summaries.js";
 import type { TextFile } from "../../records/text.js";
 import { selectSnippet } from "../../source/selectors/select.js";
 import { viewSource, type SourceView } from "../../source/source-view.js";
@@ -14,6 +14,7 @@ import { isMarkdown } from "../../text/paths.js";
 import type { Symlink } from "../../text/symlinks.js";
 import { existingSrc, type Runtime, type Task } from "../runtime.js";
 import type { UnplacedPage } from "./addresses.js";
+import { keepReferences } from "./kept-references.js";
 import { fromRealFolder } from "./symlinked-pages.js";
 
 /** The text to put in for an include, in place of what it selects as written. Null if it has none. */
@@ -28,16 +29,23 @@ interface PageToRead {
   readonly corrections: readonly Correction[];
 }
 
-export interface PageRead extends Pick<
-  AfterRead,
-  "references" | "diagnostics" | "partials" | "included"
-> {
+/** Empty lists are left out, since every build loads this for every page. */
+export interface PageRead {
   readonly page?: UnplacedPage;
+  /** With those of the Markdown that it includes. */
+  readonly references?: KeptReferences;
+  /** Some of them have a `name`, or are written in another file. */
+  readonly isShared?: true;
+  readonly partials?: readonly FileSummary[];
+  readonly diagnostics?: readonly Diagnostic[];
   readonly unread?: readonly UnreadInclude[];
   readonly undefinedLabels?: readonly Remark[];
 }
 
-export const readPages: Task<{ readonly keepsExpansion: boolean }, PageToRead, PageRead> = {
+const unlessEmpty = <T>(list: readonly T[]): readonly T[] | undefined =>
+  list.length > 0 ? list : undefined;
+
+export const pageTask: Task<{ readonly keepsExpansion: boolean }, PageToRead, PageRead> = {
   name: "read",
   label: "Reading",
   async start({ keepsExpansion }) {
@@ -45,13 +53,7 @@ export const readPages: Task<{ readonly keepsExpansion: boolean }, PageToRead, P
     return async ({ path, symlink, corrections }, runtime) => {
       const { keep } = runtime;
       const file = await runtime.read(path, "page");
-      if (!file.ok)
-        return {
-          references: [],
-          partials: [],
-          included: [],
-          diagnostics: [diagnostic(file.problem, path)],
-        };
+      if (!file.ok) return { diagnostics: [diagnostic(file.problem, path)] };
       const files = new Map<string, TextFile>();
       const included = new Map<string, string | null>();
       const placed = (reference: Reference): Reference =>
@@ -85,12 +87,26 @@ export const readPages: Task<{ readonly keepsExpansion: boolean }, PageToRead, P
           includes: [...files.keys()],
           expansion: keepsExpansion ? keep(JSON.stringify(expansion)) : undefined,
         },
-        references: references.map(placed),
-        ...(undefinedLabels.length > 0 && { undefinedLabels }),
-        partials: [...files.values()].map(summary),
-        included: [...included],
-        ...(unread.length > 0 && { unread }),
-        diagnostics: [...(file.value.warning ? [file.value.warning] : []), ...diagnostics],
+        references:
+          references.length > 0
+            ? keepReferences(
+                path,
+                { references: references.map(placed), included: [...included] },
+                keep,
+              )
+            : undefined,
+        isShared:
+          references.some(
+            ({ page, options, spelling }) =>
+              page !== path || options.name !== undefined || spelling.kind === "reuse",
+          ) || undefined,
+        partials: unlessEmpty([...files.values()].map(summary)),
+        diagnostics: unlessEmpty([
+          ...(file.value.warning ? [file.value.warning] : []),
+          ...diagnostics,
+        ]),
+        unread: unlessEmpty(unread),
+        undefinedLabels: unlessEmpty(undefinedLabels),
       };
     };
   },
