@@ -1,5 +1,6 @@
 import { crc32 } from "node:zlib";
 import type { CacheFolder } from "./folder.js";
+import { PackIndex } from "./pack-index.js";
 
 /** Texts wait in memory until there are about this many characters of them. */
 const WAITING_LENGTH = 2 * 1024 * 1024;
@@ -7,23 +8,16 @@ const WAITING_LENGTH = 2 * 1024 * 1024;
 const READ_AHEAD = 32 * 1024;
 /** A pack may grow to twice the size of what it held when it was new, and this much more. */
 const SLACK = 4 * 1024 * 1024;
-/** A row of the index is an id, an offset, a length and a checksum. */
-const ROW = 4;
 
 /** As much of a hash as a number holds. The checksum starts from another part of it. */
 const idOf = (hash: string): number => parseInt(hash.slice(0, 13), 16);
 const checksumOf = (hash: string, bytes: Buffer): number =>
   crc32(bytes, parseInt(hash.slice(-8), 16));
 
-/**
- * One task's texts, by hash, in a file that is only appended to. Its index is plain numbers, since an object for each
- * text would be a third of a large site's memory.
- */
+/** One task's texts, by hash, in a file that is only appended to. */
 export class Pack {
   readonly #waiting = new Map<string, string>();
-  /** Where in `#rows` each id's row starts. */
-  readonly #starts = new Map<number, number>();
-  #rows: number[];
+  #index: PackIndex;
   #sizeWhenNew: number;
   #waitingLength = 0;
   #isUnsaved = false;
@@ -38,14 +32,11 @@ export class Pack {
     const index = folder?.readChecked(`${name}.index`) ?? new Uint8Array();
     const numbers = new Float64Array(new Uint8Array(index).buffer);
     this.#sizeWhenNew = numbers[0] ?? 0;
-    this.#rows = [];
-    numbers.subarray(1).forEach((number) => this.#rows.push(number));
-    for (let start = 0; start < this.#rows.length; start += ROW)
-      this.#starts.set(this.#rows[start] ?? 0, start);
+    this.#index = new PackIndex(numbers.subarray(1));
   }
 
   has(hash: string): boolean {
-    return this.#waiting.has(hash) || this.#starts.has(idOf(hash));
+    return this.#waiting.has(hash) || this.#index.get(idOf(hash)) !== undefined;
   }
 
   set(hash: string, text: string): void {
@@ -69,25 +60,23 @@ export class Pack {
     this.#flush();
     if (!this.folder || !(this.#isUnsaved || mustCompact)) return false;
     const compacts =
-      mustCompact || (this.#sizeWhenNew > 0 && this.#size() > 2 * this.#sizeWhenNew + SLACK);
+      mustCompact || (this.#sizeWhenNew > 0 && this.#index.end > 2 * this.#sizeWhenNew + SLACK);
     if (compacts) this.#compact(this.folder, inUse());
-    this.#sizeWhenNew ||= this.#size();
-    const index = new Float64Array([this.#sizeWhenNew].concat(this.#rows));
+    this.#sizeWhenNew ||= this.#index.end;
+    const { numbers } = this.#index;
+    const index = new Float64Array(1 + numbers.length);
+    index[0] = this.#sizeWhenNew;
+    index.set(numbers, 1);
     this.folder.writeChecked(`${this.name}.index`, new Uint8Array(index.buffer));
     this.#isUnsaved = false;
     return compacts;
   }
 
-  #size(): number {
-    return (this.#rows.at(-3) ?? 0) + (this.#rows.at(-2) ?? 0);
-  }
-
   /** The bytes are good until the next call. */
   #bytesOf(hash: string): Buffer | undefined {
-    const start = this.#starts.get(idOf(hash));
-    if (start === undefined || !this.folder) return undefined;
-    const offset = this.#rows[start + 1] ?? 0;
-    const length = this.#rows[start + 2] ?? 0;
+    const row = this.#index.get(idOf(hash));
+    if (!row || !this.folder) return undefined;
+    const { offset, length, checksum } = row;
     if (offset < this.#windowSpan[0] || offset + length > this.#windowSpan[1]) {
       const wanted = Math.max(length, READ_AHEAD);
       if (wanted > this.#window.length) this.#window = Buffer.allocUnsafeSlow(wanted);
@@ -96,7 +85,7 @@ export class Pack {
     }
     const from = offset - this.#windowSpan[0];
     const bytes = this.#window.subarray(from, from + length);
-    return checksumOf(hash, bytes) === this.#rows[start + 3] ? bytes : undefined;
+    return checksumOf(hash, bytes) === checksum ? bytes : undefined;
   }
 
   #flush(): void {
@@ -118,10 +107,8 @@ export class Pack {
     });
     const base = this.folder.appendToPack(this.name, bytes.subarray(0, end));
     if (base === undefined) return;
-    for (const [id, start, length, checksum] of rows) {
-      this.#starts.set(id, this.#rows.length);
-      this.#rows.push(id, base + start, length, checksum);
-    }
+    for (const [id, start, length, checksum] of rows)
+      this.#index.add(id, { offset: base + start, length, checksum });
     this.#waiting.clear();
     this.#isUnsaved = true;
   }
@@ -135,8 +122,6 @@ export class Pack {
     }
     fresh.#flush();
     if (fresh.#waiting.size > 0 || !folder.renamePack(fresh.name, this.name)) return;
-    [this.#rows, this.#sizeWhenNew, this.#windowSpan] = [fresh.#rows, 0, [0, 0]];
-    this.#starts.clear();
-    for (const [id, start] of fresh.#starts) this.#starts.set(id, start);
+    [this.#index, this.#sizeWhenNew, this.#windowSpan] = [fresh.#index, 0, [0, 0]];
   }
 }
