@@ -11,7 +11,7 @@ import {
 } from "./traced-text.js";
 import { isFenced, spanAround, spanOf, walk } from "./tree.js";
 
-export interface FoundInDialect extends FoundReference {
+interface FoundInDialect extends FoundReference {
   readonly syntax: string;
   readonly inCode: boolean;
 }
