@@ -66,6 +66,23 @@ const leanBuiltIns = {
   },
 };
 
+/**
+ * The parser copies its context for each token, and adds `sliceSerialize`. V8 gives each such copy a shape of its own,
+ * which costs a tenth of a cold build. With the key already in place, they share one.
+ */
+const oneShapeOfContext = {
+  name: "one-shape-of-context",
+  setup(bundler) {
+    bundler.onLoad({ filter: /mdast-util-from-markdown.lib.index\.js$/ }, ({ path: file }) => {
+      const [text, opening] = [fs.readFileSync(file, "utf8"), "const context = {"];
+      return {
+        contents: text.replace(opening, `${opening} sliceSerialize: undefined,`),
+        warnings: text.includes(opening) ? [] : [{ text: `${file} has no "${opening}" any more.` }],
+      };
+    });
+  },
+};
+
 function licenceOf(folder) {
   const { name, version, license } = JSON.parse(
     fs.readFileSync(path.join(folder, "package.json"), "utf8"),
@@ -89,7 +106,7 @@ export async function bundleCommand() {
     minifyWhitespace: true,
     lineLimit: 200,
     metafile: true,
-    plugins: [withCommon, leanBuiltIns, leaveOtherPackages],
+    plugins: [withCommon, oneShapeOfContext, leanBuiltIns, leaveOtherPackages],
   });
   const packages = Object.keys(metafile.inputs).flatMap(
     (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
