@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { test } from "node:test";
 import fc from "fast-check";
 import { rebuild } from "../dist/api/build.js";
+import { PackIndex } from "../dist/host/cache/pack-index.js";
 import { Tasks } from "../dist/host/cache/tasks.js";
 import { OutputWriter } from "../dist/host/output/writer.js";
 import { SyntaxTrees } from "../dist/host/syntax-trees.js";
@@ -171,4 +172,24 @@ test("the cache drops what is out of date once it has doubled, and what it keeps
   const parses = t.mock.method(SyntaxTrees.prototype, "syntaxTree");
   await p.build({ cache: true });
   assert.deepEqual([p.text("b.html").includes("const b = 1;"), parses.mock.callCount()], [true, 0]);
+});
+
+test("a pack's index answers as a Map does, also after it is saved and loaded", () => {
+  // These ids agree in their low bits, so that they compete for slots.
+  const id = fc.tuple(fc.nat(7), fc.nat(7)).map(([high, low]) => high * 2 ** 45 + low);
+  fc.assert(
+    fc.property(fc.array(fc.tuple(id, fc.boolean()), { size: "large" }), id, (steps, other) => {
+      let index = new PackIndex();
+      const rows = new Map();
+      steps.forEach(([added, isReloaded], offset) => {
+        const row = { offset, length: 1, checksum: added % 97 };
+        index.add(added, row);
+        rows.set(added, row);
+        if (isReloaded) index = new PackIndex(index.numbers.slice());
+      });
+      for (const asked of [...rows.keys(), other])
+        assert.deepEqual(index.get(asked), rows.get(asked));
+      assert.equal(index.end, steps.length);
+    }),
+  );
 });

@@ -1,5 +1,6 @@
 // A site with many references is checked shard by shard. For a longer search: SEEDS=50 node --test test/large-site.test.js
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import { test } from "node:test";
 import { seededRandom } from "../bench/lib/random.js";
 import { build, rebuild } from "../dist/api/build.js";
@@ -170,4 +171,26 @@ test("watch mode keeps the code of a shard that it had no need to check", async 
   for (const number of [0, 0, PAGES - 1, 1]) await edited(number);
   const made = (task) => stored.mock.calls.filter((call) => call.this.name === `task-${task}`);
   assert.deepEqual([made("settle").length, made("select").length], [4, 0]);
+});
+
+test("when the cache drops what is out of date, it keeps the code of the shards that it skipped", async (t) => {
+  const p = project({ ...SITE, "docs/index.md": "# Home\n\n{% code_inc long.txt %}\n" });
+  const run = () => check({ cwd: p.root }, true);
+  const packSize = () => {
+    const names = fs.readdirSync(p.at(".mddoc"));
+    const name = names.find((file) => /^task-select\.results.*pack$/.test(file));
+    return fs.statSync(p.at(`.mddoc/${name}`)).size;
+  };
+  for (let [round, before, now] = [0, 0, 0]; now >= before; round++) {
+    assert.ok(round < 20, "The pack never shrank.");
+    p.write("long.txt", `One of many lines, in round ${round}.\n`.repeat(20_000));
+    await run();
+    [before, now] = [now, packSize()];
+  }
+  const stored = t.mock.method(Shelf.prototype, "putJson");
+  for (let number = 0; number < PAGES; number++)
+    p.edit(pagePath(number), "# Page", "Text.\n\n# Page");
+  await run();
+  const made = (task) => stored.mock.calls.filter((call) => call.this.name === `task-${task}`);
+  assert.deepEqual([made("settle").length > 1, made("select").length], [true, 0]);
 });
