@@ -14,15 +14,17 @@ const [PAGES, FILES, FUNCTIONS] = [72, 12, 7];
 const [FIRST_SEED, SEEDS] = [Number(process.env.FIRST_SEED ?? 1), Number(process.env.SEEDS ?? 1)];
 
 const times = (length, make) => Array.from({ length }, (_, index) => make(index));
-const pagePath = (number) => `docs/part${number % 3}/page${number}.md`;
-const sourcePath = (number) => `src/file${number % FILES}.js`;
+// These paths are cut into four shards.
+const pagePath = (number) => `docs/section${Math.floor(number / 24)}/page${number}.md`;
+const sourcePath = (number) => `src/file${number}.js`;
+const fileCitedBy = (page) => Math.floor((page * FILES) / PAGES);
 const functionOf = (file, index) =>
   `export function task${index}(request) {\n  const total${file} = load(request, "${file}-${index}");\n  return send(total${file});\n}\n`;
 
 function paragraphOf(page, index) {
-  const [src, first] = [sourcePath(page), index * 5 + 1];
+  const [src, first] = [sourcePath(fileCitedBy(page)), index * 5 + 1];
   const target = index % 2 ? `${src}#task${index}` : `${src}#L${first}-L${first + 3}`;
-  return `Step ${index} of page ${page} sends \`total${page % FILES}\`.\n{% code_inc ${target} %}`;
+  return `Step ${index} of page ${page} sends \`total${fileCitedBy(page)}\`.\n{% code_inc ${target} %}`;
 }
 
 const EXTRAS = [
@@ -152,7 +154,7 @@ test("after an edit, only the references of that page's shard are loaded", async
   const p = await accepted(SITE);
   const run = () => check({ cwd: p.root }, true);
   assert.ok((await lookUps(t, "references", run)) >= PAGES);
-  p.edit(pagePath(0), "# Page 0", "# Page 0\n\nMore text.");
+  p.edit(pagePath(40), "# Page 40", "# Page 40\n\nMore text.");
   const loaded = await lookUps(t, "references", run);
   assert.ok(loaded > 0 && loaded < PAGES * 0.75, String(loaded));
   assert.deepEqual((await run()).counts, (await p.check()).counts);
@@ -168,7 +170,7 @@ test("watch mode keeps the code of a shard that it had no need to check", async 
   };
   await rebuild(workspace, writer, false, true);
   const stored = t.mock.method(Shelf.prototype, "put");
-  for (const number of [0, 0, PAGES - 1, 1]) await edited(number);
+  for (const number of [40, 40, PAGES - 1, 41]) await edited(number);
   const made = (task) => stored.mock.calls.filter((call) => call.this.name === `task-${task}`);
   assert.deepEqual([made("settle").length, made("select").length], [4, 0]);
 });
@@ -193,4 +195,17 @@ test("when the cache drops what is out of date, it keeps the code of the shards 
   await run();
   const made = (task) => stored.mock.calls.filter((call) => call.this.name === `task-${task}`);
   assert.deepEqual([made("settle").length > 1, made("select").length], [true, 0]);
+});
+
+test("a source file that every shard cites is searched once", async (t) => {
+  const p = project({ ...SITE, "src/common.js": functionOf(99, 0) });
+  for (let number = 0; number < PAGES; number += 2)
+    p.edit(pagePath(number), "[Next]", "{% code_inc src/common.js#task0 %}\n\n[Next]");
+  const stored = t.mock.method(Shelf.prototype, "putJson");
+  const { counts } = await check({ cwd: p.root }, true);
+  const selections = stored.mock.calls.filter(
+    (call) => call.this.name === "task-select" && call.arguments[1].includes("total99"),
+  );
+  assert.equal(selections.length, 1);
+  assert.deepEqual(counts, (await p.check()).counts);
 });

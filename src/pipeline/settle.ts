@@ -15,8 +15,10 @@ import { cite, placesOf, type PlaceInSite } from "./render/cite.js";
 import type { Runtime, Task } from "./runtime.js";
 import { inShards } from "./shards.js";
 
-/** With fewer there is no time to gain, and a source file that several shards cite would be parsed for each. */
+/** With fewer there is no time to gain. */
 const LEAST_REFERENCES = 500;
+/** A source file is parsed for each shard that cites it. */
+const MOST_SHARDS_FOR_SOURCE = 2;
 
 type ShardFile = KeptReferences & PlaceInSite & { readonly records?: Kept };
 
@@ -92,6 +94,21 @@ const settleShards: Task<Common, readonly ShardFile[], Settled> = {
   start: (common) => (files, runtime) => settleShard(files, common, runtime),
 };
 
+/** Leaves out the files that cite a source which many shards do. The later steps parse that once for all of them. */
+function independentShards(
+  kept: readonly KeptReferences[],
+): readonly (readonly KeptReferences[])[] {
+  const shards = inShards(kept);
+  const citing = new Map<string, number>();
+  for (const shard of shards)
+    for (const src of new Set(shard.flatMap(({ sources }) => sources)))
+      citing.set(src, (citing.get(src) ?? 0) + 1);
+  const isLocal = (src: string): boolean => (citing.get(src) ?? 0) <= MOST_SHARDS_FOR_SOURCE;
+  return shards
+    .map((shard) => shard.filter(({ sources }) => sources.every(isLocal)))
+    .filter((shard) => shard.length > 0);
+}
+
 /**
  * Checks a large site shard by shard, and sums up the files in which all is in order. The later steps get only the
  * other files' references, and the `lock` with only the records that are left. Undefined if they must get them all.
@@ -114,8 +131,8 @@ export async function settle(
       settings: { ...settings, repository: undefined },
       kind: lock.hash === undefined ? "none" : "lock",
     },
-    inShards(
-      kept.map((file) => ({
+    independentShards(kept).map((shard) =>
+      shard.map((file) => ({
         ...placeOf(file.path),
         ...file,
         records: records.get(file.path.normalize()),

@@ -71,6 +71,8 @@ export interface Expansion {
 export interface KeptReferences {
   readonly path: string;
   readonly count: number;
+  /** The files that they point into. */
+  readonly sources: readonly string[];
   /** Their `references` and `included` as JSON. */
   readonly json: Kept;
 }

@@ -26,7 +26,8 @@ export function keepReferences(
   keep: Runtime["keep"],
 ): KeptReferences {
   const written: Written = { references: inOrder(references), included };
-  return { path, count: written.references.length, json: keep(JSON.stringify(written)) };
+  const sources = [...new Set(written.references.map(({ src }) => src))];
+  return { path, count: written.references.length, sources, json: keep(JSON.stringify(written)) };
 }
 
 /** In watch mode and the editor, an unchanged file's references stay the very same objects. */
