@@ -1,3 +1,4 @@
+import { isObject } from "../../records/freeze.js";
 import { digest } from "../../text/digest.js";
 
 /** One call of `run`. The same call in the next run mostly has the same inputs, and need not hash them. */
@@ -24,9 +25,6 @@ function isSame(left: unknown, right: unknown): boolean {
   for (const key in right) if (!(key in left)) return false;
   return true;
 }
-
-const isObject = (value: unknown): value is Readonly<Record<string, unknown>> =>
-  typeof value === "object" && value !== null;
 
 /** Gives each input its key: the hash of it and of what it shares with the others. */
 export class Calls {

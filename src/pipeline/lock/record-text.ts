@@ -1,4 +1,5 @@
 import type { LockRecord, Recorded } from "../../records/drift.js";
+import { isObject } from "../../records/freeze.js";
 import { showParts } from "../../records/recorded.js";
 import { digest } from "../../text/digest.js";
 
@@ -62,8 +63,6 @@ function readJson(json: string): unknown {
   }
 }
 
-const isObject = (value: unknown): value is Readonly<Record<string, unknown>> =>
-  typeof value === "object" && value !== null;
 const isList = (value: unknown): value is readonly unknown[] => Array.isArray(value);
 const isStrings = (value: unknown): value is readonly string[] =>
   isList(value) && value.every((step) => typeof step === "string");
