@@ -20,12 +20,12 @@ const SCRIPTS = {
   "docs:check": "mddoc check",
 };
 
-export interface InitStep {
+export interface InitAction {
   readonly did: "created" | "added" | "kept";
   readonly what: string;
 }
 
-function create(root: string, name: string, content: string): InitStep {
+function create(root: string, name: string, content: string): InitAction {
   const file = path.join(root, name);
   if (attempt(() => fs.lstatSync(file))) return { did: "kept", what: name };
   try {
@@ -38,7 +38,7 @@ function create(root: string, name: string, content: string): InitStep {
 }
 
 /** Edits the text of package.json, so that its layout stays as its owner keeps it. */
-function addScripts(root: string): readonly InitStep[] {
+function addScripts(root: string): readonly InitAction[] {
   const bytes = attempt(() => fs.readFileSync(path.join(root, "package.json")));
   if (!bytes)
     return [
@@ -72,16 +72,16 @@ function addScripts(root: string): readonly InitStep[] {
   }
   const indent = /^[ \t]+/m.exec(text)?.[0] ?? "  ";
   const formattingOptions = { insertSpaces: !indent.includes("\t"), tabSize: indent.length };
-  const steps = Object.entries(SCRIPTS).map(([name, command]): InitStep => {
+  const actions = Object.entries(SCRIPTS).map(([name, command]): InitAction => {
     if (name in scripts) return { did: "kept", what: `the script ${name}` };
     text = applyEdits(text, modify(text, ["scripts", name], command, { formattingOptions }));
     return { did: "added", what: `the script ${name}` };
   });
-  if (steps.some(({ did }) => did === "added"))
+  if (actions.some(({ did }) => did === "added"))
     writeUserFiles(root, [
       { path: "package.json", expected: digest(bytes), bytes: Buffer.from(text) },
     ]);
-  return steps;
+  return actions;
 }
 
 /** Beside another tool, links are checked only if the config asks for it, so a new one does. */
@@ -94,7 +94,7 @@ function starterConfig(tools: readonly NonNullable<Plugin["defaults"]>[]): strin
 }
 
 /** Adds a config, a first page and npm scripts, wherever the project lacks them. */
-export async function init(cwd: string): Promise<readonly InitStep[]> {
+export async function init(cwd: string): Promise<readonly InitAction[]> {
   const root = realPathOf(path.resolve(cwd));
   const files = projectFiles(new Disk(), fileQuestions({ root, allowed: [root] }));
   const scripts = addScripts(root);
@@ -102,13 +102,13 @@ export async function init(cwd: string): Promise<readonly InitStep[]> {
     ({ defaults }) => defaults ?? [],
   );
   const existing = findConfig(root);
-  const config: InitStep =
+  const config: InitAction =
     existing && path.dirname(existing) === root
       ? { did: "kept", what: path.basename(existing) }
       : create(root, "mddoc.config.json", starterConfig(tools));
   const hasPages =
     files.list("docs").some(isMarkdown) || tools.some(({ inputDir }) => inputDir !== undefined);
-  const page: InitStep = hasPages
+  const page: InitAction = hasPages
     ? { did: "kept", what: "the pages" }
     : create(root, "docs/index.md", packageFile("assets/starter/index.md"));
   return [config, page, ...scripts];

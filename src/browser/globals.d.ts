@@ -1,6 +1,6 @@
 interface Window {
   /** Set by search.js, which ends with a call to it. */
-  mddocSearchStart?: (manifest: import("../plugins/search/format.js").Manifest) => void;
+  mddocSearchStart?: (manifest: import("../plugins/search/format.js").IndexManifest) => void;
   /** The files of the index call `add`. */
   mddocSearch?: {
     open(): void;

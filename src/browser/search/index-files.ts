@@ -9,12 +9,12 @@ import {
   textFile,
   WEIGHTS,
   WORDS_FILE,
-  type Manifest,
+  type IndexManifest,
   type Text,
 } from "../../plugins/search/format.js";
 import { sortBy } from "../../st/order.js";
 
-export interface Term {
+export interface IndexedTerm {
   readonly term: string;
   /** The term's weight in each section that has it, by the section's number. */
   readonly weights: ReadonlyMap<number, number>;
@@ -30,7 +30,7 @@ export interface FoundSection {
 
 const MOST_CORRECTIONS = 4;
 
-function readTerm(line: string): Term {
+function readTerm(line: string): IndexedTerm {
   const [term = "", ...groups] = line.split(" ");
   const weights = new Map<number, number>();
   for (const [group = 0, ...postings] of groups.map(readNumbers)) {
@@ -61,7 +61,7 @@ function typosBetween(typed: string, word: string): number {
 /** Reads the index, and asks `load` for no file that it does not need. */
 export class IndexFiles {
   constructor(
-    readonly manifest: Manifest,
+    readonly manifest: IndexManifest,
     private readonly load: (file: string) => Promise<string | Text>,
   ) {}
 
@@ -69,7 +69,7 @@ export class IndexFiles {
    * The terms that start with `prefix`. They may fill many parts of a bucket: the first has the
    * prefix itself, and of the rest only the `moreParts` with the commonest terms are read.
    */
-  async startingWith(prefix: string, moreParts: number): Promise<readonly Term[]> {
+  async startingWith(prefix: string, moreParts: number): Promise<readonly IndexedTerm[]> {
     const bucket = bucketOf(prefix, this.manifest.buckets.length);
     const parts = this.manifest.buckets[bucket] ?? [];
     const start = prefix.length < shortestPrefix(prefix) ? `${prefix} ` : prefix;
@@ -87,7 +87,7 @@ export class IndexFiles {
   }
 
   /** The words that `typed` is most likely a mistake for. */
-  async resembling(typed: string): Promise<readonly Term[]> {
+  async resembling(typed: string): Promise<readonly IndexedTerm[]> {
     const allowed = typed.length < 4 ? 0 : typed.length < 5 ? 1 : 2;
     if (allowed === 0) return [];
     const near = readWords(await this.#lines(WORDS_FILE))

@@ -1,7 +1,7 @@
 import { shortestPrefix } from "../../plugins/search/format.js";
 import { queryNames, type Name } from "../../plugins/search/terms.js";
 import { sortBy } from "../../st/order.js";
-import type { IndexFiles, Term } from "./index-files.js";
+import type { IndexedTerm, IndexFiles } from "./index-files.js";
 
 export interface Match {
   readonly score: number;
@@ -15,7 +15,7 @@ export interface Match {
 
 /** By the number of the section. */
 type Matches = ReadonlyMap<number, Match>;
-type LookUp = (typed: string) => Promise<readonly Term[]>;
+type LookUp = (typed: string) => Promise<readonly IndexedTerm[]>;
 
 /** What each weight of the index is worth. */
 const POINTS = [0.8, 1, 1.4, 1.8, 2.2, 4, 5, 7];
@@ -23,7 +23,7 @@ const PARTS_AT_FIRST = 2;
 const PARTS_AT_MOST = 12;
 
 /** Each section's best match for one typed word. A word is as rare as all that it may stand for together. */
-function matchesOf(typed: string, terms: readonly Term[], sectionCount: number): Matches {
+function matchesOf(typed: string, terms: readonly IndexedTerm[], sectionCount: number): Matches {
   const holders = terms.reduce((sum, { weights }) => sum + weights.size, 0);
   const rarity = Math.log(1.5 + sectionCount / (holders || 1));
   const matches = new Map<number, Match>();

@@ -7,8 +7,8 @@ export function addInit(program: Command, terminal: Terminal): void {
     .command("init")
     .description("add a config, a first page and npm scripts; overwrites nothing");
   withExamples(command, "npx mddoc init").action(async () => {
-    const steps = await (await import("../../api/init.js")).init(".");
-    for (const { did, what } of steps)
+    const actions = await (await import("../../api/init.js")).init(".");
+    for (const { did, what } of actions)
       terminal.print(
         `${(did === "kept" ? terminal.paint.dim : terminal.paint.green)(did.padEnd(7))} ${what}`,
       );

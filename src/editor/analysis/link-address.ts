@@ -27,7 +27,7 @@ const STYLES: readonly ((file: Linked) => string | undefined)[] = [
 ];
 
 /** A folder that a link's path may start at, before and after a move. `prefix` is how the link names it, such as `/`. */
-export type Start = readonly [before: string, after: string, prefix?: string];
+export type LinkBase = readonly [before: string, after: string, prefix?: string];
 
 export function encodeInLink(path: string): string {
   return path.replace(/[\s<>()#?%\\"'&]/g, encodePath);
@@ -38,9 +38,9 @@ export function topFolders({
   inputDir,
   publicDir = inputDir,
   base = "/",
-}: Settings): readonly Start[] {
+}: Settings): readonly LinkBase[] {
   return ["", inputDir, publicDir].flatMap((folder) =>
-    ["/", base].map((prefix): Start => [folder, folder, prefix]),
+    ["/", base].map((prefix): LinkBase => [folder, folder, prefix]),
   );
 }
 
@@ -48,7 +48,7 @@ export function topFolders({
 export function pathLike(
   written: string,
   [from, to]: readonly [Linked, Linked],
-  starts: readonly Start[],
+  starts: readonly LinkBase[],
 ): string | undefined {
   for (const [before, after, prefix = ""] of starts) {
     const named = joinPath(before, written.slice(prefix.length));

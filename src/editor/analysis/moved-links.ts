@@ -4,7 +4,7 @@ import { memoize } from "../../st/memoize.js";
 import { indexBy } from "../../st/order.js";
 import { fileNameOf, folderOf, isIndex, joinPath, relativePath } from "../../text/paths.js";
 import { splitUrl } from "../../text/urls.js";
-import { pathLike, topFolders, type Linked, type Start } from "./link-address.js";
+import { pathLike, topFolders, type LinkBase, type Linked } from "./link-address.js";
 import { linesAt, type PlacedLink, type Snapshot } from "./snapshot.js";
 
 /** Where another tool's site has a page, before and after a move. */
@@ -65,8 +65,8 @@ export function linkMover(
     const [[here], [there]] = own;
     const inSite = (url: string): string => joinPath(settings.inputDir, folderOf(url));
     const starts = [
-      ...[link.page, link.file].map((path): Start => [folderOf(path), folderOf(moved(path))]),
-      ...(dialects.get(link.page)?.linkFolders ?? []).map((folder): Start => [folder, folder]),
+      ...[link.page, link.file].map((path): LinkBase => [folderOf(path), folderOf(moved(path))]),
+      ...(dialects.get(link.page)?.linkFolders ?? []).map((folder): LinkBase => [folder, folder]),
       ...(here && there ? [[inSite(here), inSite(there)] as const] : []),
     ];
     return (

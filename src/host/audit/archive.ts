@@ -10,7 +10,7 @@ import { Blobs, sizesOf } from "./blobs.js";
 import { findRemovals } from "./removals.js";
 import { committedRenames, renamesByContent } from "./renames.js";
 import type { RepositoryState } from "./repository.js";
-import { listCommits, mainLine, ON_DISK, stepsOf } from "./steps.js";
+import { listCommits, mainLine, ON_DISK, revisionsOf } from "./revisions.js";
 
 async function ignoredAmong(top: string, names: readonly string[]): Promise<ReadonlySet<string>> {
   const isSymlink = (name: string): boolean | undefined =>
@@ -33,8 +33,8 @@ export async function openArchive(
   const { top, base, workTree, isPartial } = state;
   progress("Reading history", 0, 1);
   const line = await mainLine(top, base);
-  const steps = [...(await stepsOf(top, line, [undefined, ...line])), workTree];
-  const stored = steps.flatMap(({ changes }) =>
+  const revisions = [...(await revisionsOf(top, line, [undefined, ...line])), workTree];
+  const stored = revisions.flatMap(({ changes }) =>
     changes.flatMap(({ after, opaque }) =>
       opaque || after?.startsWith(ON_DISK) ? [] : (after ?? []),
     ),
@@ -43,35 +43,35 @@ export async function openArchive(
   const blobs = new Blobs(state, sizes);
   const unread = new Set<string>();
   // To pair files, git would fetch what a partial clone lacks.
-  const commitToPair = (step: number, commit?: Commit): string | undefined =>
-    isPartial ? undefined : (commit ?? line[step])?.id;
+  const commitToPair = (revision: number, commit?: Commit): string | undefined =>
+    isPartial ? undefined : (commit ?? line[revision])?.id;
 
   return {
-    steps,
+    revisions,
     text: async (blob) => (blob === undefined ? undefined : blobs.text(blob)),
     blobIn: ({ id }, name) => `${id}:${name}`,
     async removals(search) {
-      const found = await findRemovals(search, { top, steps, sizes, blobs, progress });
+      const found = await findRemovals(search, { top, revisions, sizes, blobs, progress });
       for (const name of found.unread) unread.add(name);
       return found.removals;
     },
     unread: () => [...unread],
-    merged: memoize(async (step) => {
-      const [before, merge] = [line[step - 1], line[step]];
+    merged: memoize(async (revision) => {
+      const [before, merge] = [line[revision - 1], line[revision]];
       if (!before || !merge || merge.parents.length < 2) return [];
-      return stepsOf(top, await listCommits(top, "--no-merges", `${before.id}..${merge.id}`));
+      return revisionsOf(top, await listCommits(top, "--no-merges", `${before.id}..${merge.id}`));
     }),
     renames: memoize(
-      (step, commit) => {
-        const id = commitToPair(step, commit);
-        if (id === undefined) return renamesByContent(steps[step]?.changes ?? [], blobs);
+      (revision, commit) => {
+        const id = commitToPair(revision, commit);
+        if (id === undefined) return renamesByContent(revisions[revision]?.changes ?? [], blobs);
         return committedRenames(
           top,
-          id === line[step]?.id ? (line[step - 1]?.id ?? id) : `${id}^`,
+          id === line[revision]?.id ? (line[revision - 1]?.id ?? id) : `${id}^`,
           id,
         );
       },
-      (step, commit) => commitToPair(step, commit) ?? step,
+      (revision, commit) => commitToPair(revision, commit) ?? revision,
     ),
     ignored: (names) => ignoredAmong(top, names),
     close: () => blobs.close(),

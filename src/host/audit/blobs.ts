@@ -6,7 +6,7 @@ import { attempt } from "../files/system.js";
 import { gitProblem, OFFLINE, startGit, streamGit } from "../git/git.js";
 import { firstAnswer } from "../git/output.js";
 import type { RepositoryState } from "./repository.js";
-import { ON_DISK } from "./steps.js";
+import { ON_DISK } from "./revisions.js";
 
 /** How much text stays in memory. Claims are taken page by page, so the same versions are wanted in a row. */
 const KEPT_LENGTH = 32 * 1024 * 1024;

@@ -1,5 +1,5 @@
 // One pass over every line that the history has taken out of the code.
-import type { Removal, Removals, RemovalSearch, Step } from "../../pipeline/audit/facts.js";
+import type { Removal, Removals, RemovalSearch, Revision } from "../../pipeline/audit/facts.js";
 import { sortedSet } from "../../st/order.js";
 import { extensionOf, fileNameOf, prefixesOf } from "../../text/paths.js";
 import type { Progress } from "../config/options.js";
@@ -17,7 +17,7 @@ const PATCH = ["-r", "-p", "-U0", "--no-renames", "--no-ext-diff", "--no-textcon
 
 interface History {
   readonly top: string;
-  readonly steps: readonly Step[];
+  readonly revisions: readonly Revision[];
   readonly sizes: ReadonlyMap<string, number>;
   readonly blobs: Blobs;
   readonly progress: Progress;
@@ -29,7 +29,7 @@ interface History {
  */
 function patternsFor(
   paths: ReadonlySet<string>,
-  steps: readonly Step[],
+  revisions: readonly Revision[],
 ): { readonly patterns: readonly string[]; readonly covers: (path: string) => boolean } {
   const kindOf = (path: string): string =>
     extensionOf(path) ? path.slice(path.lastIndexOf(".")) : fileNameOf(path);
@@ -37,7 +37,7 @@ function patternsFor(
   const needed = new Set([...paths].flatMap(prefixesOf));
   const needless = (path: string): string =>
     prefixesOf(path).find((part) => !needed.has(part)) ?? path;
-  const others = steps.flatMap(({ changes }) =>
+  const others = revisions.flatMap(({ changes }) =>
     changes.filter(({ path }) => !paths.has(path) && kinds.has(kindOf(path))),
   );
   const excluded = new Set<string>();
@@ -59,8 +59,8 @@ export async function findRemovals(
   search: RemovalSearch,
   history: History,
 ): Promise<{ readonly removals: Removals; readonly unread: readonly string[] }> {
-  const { top, steps, sizes, progress } = history;
-  const committed = steps.slice(search.from, -1);
+  const { top, revisions, sizes, progress } = history;
+  const committed = revisions.slice(search.from, -1);
   const isReadable = (blob: string | undefined): boolean =>
     blob === undefined || (sizes.get(blob) ?? Infinity) <= LARGEST_COMPARED;
   const unreadable = committed.map(({ changes }) =>
@@ -73,20 +73,20 @@ export async function findRemovals(
   const { patterns, covers } = patternsFor(paths, committed);
   const chosen = committed
     .flatMap(({ commit, changes }, index) => {
-      const step = search.from + index;
+      const revision = search.from + index;
       const removes = changes.some(({ path, before }) => before !== undefined && paths.has(path));
-      const parent = steps[step - 1]?.commit;
+      const parent = revisions[revision - 1]?.commit;
       return commit && parent && removes && !unreadable[index]?.some(covers)
-        ? { id: commit.id, parent: parent.id, step }
+        ? { id: commit.id, parent: parent.id, revision }
         : [];
     })
     .reverse();
 
   const removals = await uncommittedRemovals(search, history);
-  const stepOf = new Map(chosen.map(({ id, step }) => [id, step]));
+  const revisionOf = new Map(chosen.map(({ id, revision }) => [id, revision]));
   // A path that is cut from git's output would keep that whole chunk in memory.
   const canonical = new Map([...paths].map((path) => [path, path]));
-  let [step, done, isHeader] = [0, 0, false];
+  let [revision, done, isHeader] = [0, 0, false];
   let removal: Removal | undefined;
   const visit = (line: string): void => {
     if (line.startsWith("+")) return;
@@ -101,11 +101,11 @@ export async function findRemovals(
     } else if (line.startsWith("--- ")) {
       // Git puts a tab after a path that has a space.
       const path = canonical.get(unquotePath(line.slice(4).replace(/\t$/, "")));
-      removal = path === undefined ? undefined : { step, path };
+      removal = path === undefined ? undefined : { revision, path };
     } else if (line.startsWith("@@") || line.startsWith("diff "))
       isHeader = line.startsWith("diff ");
-    else if (stepOf.has(line)) {
-      step = stepOf.get(line) ?? 0;
+    else if (revisionOf.has(line)) {
+      revision = revisionOf.get(line) ?? 0;
       progress("Searching history", done++, chosen.length);
     }
   };
@@ -117,17 +117,17 @@ export async function findRemovals(
 
 async function uncommittedRemovals(
   { paths, wanted, keysOf }: RemovalSearch,
-  { steps, blobs }: History,
+  { revisions, blobs }: History,
 ): Promise<Map<string, Removal[]>> {
-  const step = steps.length - 1;
+  const revision = revisions.length - 1;
   const sought = new Set(paths);
   const found = new Map<string, Removal[]>();
-  for (const { path, before, after } of steps[step]?.changes ?? []) {
+  for (const { path, before, after } of revisions[revision]?.changes ?? []) {
     if (before === undefined || !sought.has(path)) continue;
     const kept = new Set(after === undefined ? [] : (await blobs.text(after))?.split("\n"));
     const gone = (await blobs.text(before))?.split("\n").filter((line) => !kept.has(line)) ?? [];
     for (const key of new Set(gone.flatMap((line) => [...keysOf(line)])))
-      if (wanted.has(key)) found.set(key, [{ step, path }, ...(found.get(key) ?? [])]);
+      if (wanted.has(key)) found.set(key, [{ revision, path }, ...(found.get(key) ?? [])]);
   }
   return found;
 }

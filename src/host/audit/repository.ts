@@ -1,10 +1,10 @@
 import path from "node:path";
-import type { Step } from "../../pipeline/audit/facts.js";
+import type { Revision } from "../../pipeline/audit/facts.js";
 import type { Project } from "../config/project.js";
 import { hashOf, projectPath, statOf } from "../files/system.js";
 import { git, gitAnswer, gitProblem } from "../git/git.js";
 import { commitOf, DEEPEN, forkPoint, isShallow } from "../git/repository.js";
-import { readWorkTree } from "./steps.js";
+import { readWorkTree } from "./revisions.js";
 
 /** A bigger file that is not committed is known by its size and time, and is not read. */
 const LARGEST_HASHED = 1024 * 1024;
@@ -23,7 +23,7 @@ export interface RepositoryState {
   /** Git would ask a remote for the objects that it lacks. */
   readonly isPartial: boolean;
   readonly codePage: string | undefined;
-  readonly workTree: Step;
+  readonly workTree: Revision;
   /** A fingerprint of each file that is not committed. */
   readonly uncommitted: readonly string[];
 }

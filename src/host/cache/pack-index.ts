@@ -1,5 +1,5 @@
 /** Where a text lies in its pack. */
-export interface Row {
+export interface PackRow {
   readonly offset: number;
   readonly length: number;
   readonly checksum: number;
@@ -30,13 +30,13 @@ export class PackIndex {
     return offset + length;
   }
 
-  get(id: number): Row | undefined {
+  get(id: number): PackRow | undefined {
     const end = this.#slots[this.#slotOf(id)];
     return end ? this.#rowBefore(end) : undefined;
   }
 
   /** It takes the place of an earlier row with this id. */
-  add(id: number, { offset, length, checksum }: Row): void {
+  add(id: number, { offset, length, checksum }: PackRow): void {
     if (this.#length === this.#numbers.length) {
       const earlier = this.#numbers;
       this.#numbers = new Float64Array(2 * (this.#length + ROW));
@@ -47,7 +47,7 @@ export class PackIndex {
     this.#slots[this.#slotOf(id)] = this.#length += ROW;
   }
 
-  #rowBefore(end: number): Row {
+  #rowBefore(end: number): PackRow {
     const numbers = this.#numbers;
     return {
       offset: numbers[end - 3] ?? 0,

@@ -2,7 +2,7 @@ import path from "node:path";
 import { realPathOf, signatureOf, statOf } from "./system.js";
 
 /** What one look at the disk found. */
-export interface Finding<T> {
+export interface Sighting<T> {
   readonly value: T;
   /** The length of a value that is a text. */
   readonly size?: number;
@@ -17,7 +17,7 @@ export interface Finding<T> {
 /** Something that can be asked about a path, such as its text. */
 export interface Question<T> {
   readonly name: string;
-  look(path: string): Finding<T>;
+  look(path: string): Sighting<T>;
 }
 
 /** By `name:path`: the answers that a later process may trust while their stamps hold. */
@@ -26,10 +26,10 @@ export type Stamps = Readonly<
 >;
 
 /** What another thread needs to follow an answer that this one got. */
-export type Learned = Pick<Finding<unknown>, "answer" | "stamp" | "folders">;
+export type Learned = Pick<Sighting<unknown>, "answer" | "stamp" | "folders">;
 
 interface Fact extends Learned {
-  readonly look: () => Finding<unknown>;
+  readonly look: () => Sighting<unknown>;
   isUsed: boolean;
 }
 

@@ -3,7 +3,7 @@ import picomatch from "picomatch";
 import type { PageList } from "../../pipeline/runtime.js";
 import { fileNameOf, folderOf, isInside, isMarkdown, relativePath } from "../../text/paths.js";
 import type { Project } from "../config/project.js";
-import type { Finding } from "./disk.js";
+import type { Sighting } from "./disk.js";
 import { plainFinding } from "./questions.js";
 import { contains, projectPath, realPathOf, statOf } from "./system.js";
 import { walkFolder } from "./walk-folder.js";
@@ -23,7 +23,7 @@ export function isUnwritten(name: string, { bounds }: Project): boolean {
 }
 
 /** `unsaved` are the files that an editor has open. */
-export function findPages(project: Project, unsaved: Iterable<string> = []): Finding<PageList> {
+export function findPages(project: Project, unsaved: Iterable<string> = []): Sighting<PageList> {
   const { bounds, settings, pageSearch } = project;
   const isExcluded = exclusion(project);
   const skipped = [settings.outputDir, ...settings.extraOutputDirs, settings.publicDir];

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import ignore from "ignore";
 import type { Project } from "../config/project.js";
-import type { Finding } from "./disk.js";
+import type { Sighting } from "./disk.js";
 import { plainFinding } from "./questions.js";
 import { attempt, contains, projectPath } from "./system.js";
 
@@ -10,7 +10,7 @@ import { attempt, contains, projectPath } from "./system.js";
  * The outermost folder on the way to a file that a `.gitignore` names, or else the file, which need not exist.
  * One person's own lists of what to ignore are not read, so that every checkout gets the same answer.
  */
-export function findIgnored(name: string, { bounds, workTree }: Project): Finding<string | null> {
+export function findIgnored(name: string, { bounds, workTree }: Project): Sighting<string | null> {
   const top = workTree ?? bounds.root;
   const file = path.resolve(bounds.root, name);
   const parts = contains(top, file) && file !== top ? path.relative(top, file).split(path.sep) : [];

@@ -6,7 +6,7 @@ import { LIMITS } from "../../records/limits.js";
 import { success } from "../../records/problems.js";
 import { digest } from "../../text/digest.js";
 import { joinPath } from "../../text/paths.js";
-import type { Disk, Finding, Question } from "./disk.js";
+import type { Disk, Question, Sighting } from "./disk.js";
 import { locate, type Bounds, type Located } from "./locate.js";
 import { readText, textOfBytes } from "./read-text.js";
 import { attempt, isSettled, signatureOf, statOf } from "./system.js";
@@ -32,7 +32,7 @@ export const signatureQuestion: Question<string> = {
 };
 
 /** A finding whose value is small enough to compare as it is. */
-export function plainFinding<T>(value: T, folders: readonly string[]): Finding<T> {
+export function plainFinding<T>(value: T, folders: readonly string[]): Sighting<T> {
   return { value, answer: digest(JSON.stringify(value)), folders };
 }
 
@@ -45,7 +45,7 @@ function foldersOf(file: string, place: Outcome<Located>): readonly string[] {
     : [folder, path.dirname(path.resolve(folder, target))];
 }
 
-function lookAtText(name: string, bounds: Bounds, limit: number): Finding<Outcome<FileRead>> {
+function lookAtText(name: string, bounds: Bounds, limit: number): Sighting<Outcome<FileRead>> {
   const file = path.resolve(bounds.root, name);
   const place = locate(name, bounds);
   const folders = foldersOf(file, place);

@@ -7,7 +7,7 @@ import { sortedSet } from "../../st/order.js";
 import { isInside, joinPath, relativePath } from "../../text/paths.js";
 import type { Project } from "../config/project.js";
 import { tryGitSync } from "../git/git.js";
-import type { Finding } from "./disk.js";
+import type { Sighting } from "./disk.js";
 import type { Bounds } from "./locate.js";
 import { plainFinding, type FileQuestions } from "./questions.js";
 import { attempt, projectPath, realPathOf, statOf } from "./system.js";
@@ -41,7 +41,7 @@ export function findSearchable({
   bounds,
   settings,
   workTree,
-}: Project): Finding<readonly string[]> {
+}: Project): Sighting<readonly string[]> {
   const top = workTree && (projectPath(bounds.root, workTree) || ".");
   const listed =
     top === undefined
@@ -70,7 +70,7 @@ export function peekAt(
   name: string,
   { root }: Bounds,
   source: FileQuestions["source"],
-): Finding<TextFile | undefined> {
+): Sighting<TextFile | undefined> {
   const file = path.resolve(root, name);
   // A symlink would make one file look like two equal candidates.
   const isWanted = (statOf(file)?.size ?? 0) <= LIMITS.parsedLength && realPathOf(file) === file;

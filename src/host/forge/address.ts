@@ -3,7 +3,7 @@ import { decodeUrlPart } from "../../text/urls.js";
 import { attempt } from "../files/system.js";
 
 /** What a clone address, a web address or npm's shorthand says of a repository. */
-export interface Address {
+export interface RepositoryAddress {
   /** Its home page. It is rebuilt from parts, so no credentials survive. */
   readonly url: string;
   /** Absent where the host's name does not tell. */
@@ -57,7 +57,7 @@ function asUrl(remote: string): string {
 }
 
 /** Undefined for a local folder, or anything else that has no web pages. */
-export function readAddress(written: string): Address | undefined {
+export function readAddress(written: string): RepositoryAddress | undefined {
   const [remote = "", fragment = ""] = written.trim().split("#");
   const parsed = attempt(() => new URL(asUrl(remote)));
   if (!parsed) return undefined;

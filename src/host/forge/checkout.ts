@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Disk } from "../files/disk.js";
 import { signatureQuestion } from "../files/questions.js";
 import { tryGit } from "../git/git.js";
-import { readAddress, type Address } from "./address.js";
+import { readAddress, type RepositoryAddress } from "./address.js";
 
 /** What a work tree has checked out. Both are unknown before the first commit. */
 export interface Checkout {
@@ -39,7 +39,7 @@ async function nearestBranch(folder: string): Promise<string | undefined> {
   return undefined;
 }
 
-export async function originOf(folder: string): Promise<Address | undefined> {
+export async function originOf(folder: string): Promise<RepositoryAddress | undefined> {
   return readAddress((await tryGit(folder, ["remote", "get-url", "origin"])) ?? "");
 }
 

@@ -3,7 +3,7 @@ import type { Repository } from "../../records/settings.js";
 import type { Config } from "../config/schema.js";
 import type { Disk } from "../files/disk.js";
 import { projectPath } from "../files/system.js";
-import { readAddress, type Address } from "./address.js";
+import { readAddress, type RepositoryAddress } from "./address.js";
 import { checkoutOf, isTag, originOf } from "./checkout.js";
 import { findSubmodules } from "./submodules.js";
 
@@ -14,7 +14,7 @@ export interface PackageFacts {
   readonly repositories?: unknown;
 }
 
-function fromConfig(url: string): Address {
+function fromConfig(url: string): RepositoryAddress {
   const address = readAddress(url);
   if (address) return { ...address, forge: address.forge ?? "github" };
   throw fatal({
@@ -24,7 +24,7 @@ function fromConfig(url: string): Address {
   });
 }
 
-function fromPackage({ repository, repositories }: PackageFacts): Partial<Address> {
+function fromPackage({ repository, repositories }: PackageFacts): Partial<RepositoryAddress> {
   const [first]: readonly unknown[] = [repositories ?? repository].flat();
   const { url, directory }: Record<string, unknown> =
     typeof first === "object" ? { ...first } : { url: first };

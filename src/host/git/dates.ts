@@ -13,7 +13,7 @@ import { git, gitProblem } from "./git.js";
 import { DEEPEN, isShallow } from "./repository.js";
 
 /** A line's commit. A page may be a symlink or lie in a submodule, so `top` is that of its real file. */
-export interface Writing extends Authorship {
+export interface LineCommit extends Authorship {
   readonly top: string;
   /** The path of that file from `top`. `path` is what it was then. */
   readonly pathNow: string;
@@ -30,7 +30,7 @@ export async function writingsOf(
   now: AfterExtract,
   { open }: Runtime,
   progress?: Progress,
-): Promise<ReadonlyMap<Reference, readonly Writing[]>> {
+): Promise<ReadonlyMap<Reference, readonly LineCommit[]>> {
   const texts = new Map(
     [...now.pages, ...now.partials].map(({ path: page, text }) => [page, text]),
   );
@@ -46,7 +46,7 @@ export async function writingsOf(
         DEEPEN,
       );
   }
-  const found = new Map<Reference, readonly Writing[]>();
+  const found = new Map<Reference, readonly LineCommit[]>();
   const work = async (): Promise<void> => {
     for (let next = queue.pop(); next; next = queue.pop()) {
       progress?.("Reading history", found.size, now.references.length);
@@ -71,7 +71,7 @@ export async function writingsOf(
 }
 
 /** Undefined if one of them is not committed. Of commits made in the same second, git is asked which came last. */
-export async function newest(written: readonly Writing[]): Promise<Writing | undefined> {
+export async function newest(written: readonly LineCommit[]): Promise<LineCommit | undefined> {
   const time = written.reduce((latest, writing) => Math.max(latest, writing.time), -1);
   const tied = time === Infinity ? [] : written.filter((writing) => writing.time === time);
   const [first] = tied;

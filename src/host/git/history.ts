@@ -10,10 +10,10 @@ import { indexBy } from "../../st/order.js";
 import type { Progress } from "../config/options.js";
 import type { Project } from "../config/project.js";
 import { contains, projectPath, realPathOf, statOf } from "../files/system.js";
-import { newest, writingsOf, type Writing } from "./dates.js";
+import { newest, writingsOf, type LineCommit } from "./dates.js";
 import { noteGaps, type Gap } from "./gaps.js";
 import { firstPinning, movedAlong, versionsFrom } from "./moves.js";
-import { readVersions, recordsOf, runtimeAt, textAt, type Version } from "./past.js";
+import { readVersions, recordsOf, runtimeAt, textAt, type CommittedFile } from "./past.js";
 import { topOf } from "./repository.js";
 
 /** How many versions of its file are tried for a reference that was written before its code. */
@@ -22,15 +22,15 @@ const MOST_VERSIONS = 30;
 /** A reference, and the versions of its file that may be its baseline, best first. */
 interface Search {
   readonly reference: ExtractedReference;
-  readonly versions: AsyncIterator<Version, undefined>;
+  readonly versions: AsyncIterator<CommittedFile, undefined>;
 }
 
 /** The commit of the repository that holds `file`, for a page that may lie in a submodule of it. */
 async function commitFor(
   file: string,
-  writing: Writing,
+  writing: LineCommit,
   outer: string,
-): Promise<Version | undefined> {
+): Promise<CommittedFile | undefined> {
   const { top, commit } = writing;
   if (contains(top, file) || top === outer || !contains(outer, top)) return { top, commit, file };
   const pinning = await firstPinning(outer, { top, path: projectPath(outer, top) }, commit);
@@ -40,9 +40,9 @@ async function commitFor(
 /** The file in the commit that wrote the reference, and then its later versions. */
 async function* versionsFor(
   file: string,
-  writing: Writing,
+  writing: LineCommit,
   outer: string,
-): AsyncGenerator<Version, undefined> {
+): AsyncGenerator<CommittedFile, undefined> {
   const written = await commitFor(file, writing, outer);
   if (!written) return;
   const { top, commit } = written;
@@ -63,21 +63,21 @@ async function* versionsFor(
 /** When each reference was last written. Those that share a record all get the latest of their commits. */
 async function dated(
   references: readonly ExtractedReference[],
-  writings: ReadonlyMap<Reference, readonly Writing[]>,
-): Promise<readonly (readonly [ExtractedReference, Writing | undefined])[]> {
+  writings: ReadonlyMap<Reference, readonly LineCommit[]>,
+): Promise<readonly (readonly [ExtractedReference, LineCommit | undefined])[]> {
   const definitions = new Map(
     references
       .filter(({ spelling }) => spelling.kind !== "reuse")
       .map((reference) => [reference.options.name, reference]),
   );
-  const writingsFor = (reference: Reference): readonly Writing[] => {
+  const writingsFor = (reference: Reference): readonly LineCommit[] => {
     const definition =
       reference.spelling.kind === "reuse" ? definitions.get(reference.options.name) : undefined;
     return [reference, ...(definition ? [definition] : [])].flatMap(
       (part) => writings.get(part) ?? [],
     );
   };
-  const found: (readonly [ExtractedReference, Writing | undefined])[] = [];
+  const found: (readonly [ExtractedReference, LineCommit | undefined])[] = [];
   for (const group of indexBy(withKeys(references), ([, key]) => keyId(key)).values()) {
     const writing = await newest(group.flatMap(([reference]) => writingsFor(reference)));
     found.push(...group.map(([reference]) => [reference, writing] as const));
@@ -111,7 +111,7 @@ export async function recordsFromHistory(
 
   // Each round tries the next version for all references that are left, so that git is asked once for them all.
   while (searches.length > 0) {
-    const tries: (Search & Version)[] = [];
+    const tries: (Search & CommittedFile)[] = [];
     for (const search of searches) {
       const { value } = await search.versions.next();
       if (value) tries.push({ ...search, ...value });

@@ -12,14 +12,14 @@ import { contains, projectPath, realPathOf } from "../files/system.js";
 import { filesAt, type OldFile } from "./files-at.js";
 
 /** A file in a commit. `top` is the top of its repository. `top` and `file` are absolute paths. */
-export interface Version {
+export interface CommittedFile {
   readonly top: string;
   readonly commit: string;
   readonly file: string;
 }
 
-async function readInRepositories(versions: readonly Version[]): Promise<readonly OldFile[]> {
-  const found = new Map<Version, OldFile | undefined>();
+async function readInRepositories(versions: readonly CommittedFile[]): Promise<readonly OldFile[]> {
+  const found = new Map<CommittedFile, OldFile | undefined>();
   const inside = versions.filter(({ top, file }) => file !== top && contains(top, file));
   for (const [top, group] of indexBy(inside, ({ top }) => top)) {
     const files = group.map(({ commit, file }) => ({ commit, path: projectPath(top, file) }));
@@ -30,7 +30,9 @@ async function readInRepositories(versions: readonly Version[]): Promise<readonl
 }
 
 /** A symlink that the commit lacks, such as one in node_modules, is followed as it is now. */
-export async function readVersions(versions: readonly Version[]): Promise<readonly OldFile[]> {
+export async function readVersions(
+  versions: readonly CommittedFile[],
+): Promise<readonly OldFile[]> {
   const direct = await readInRepositories(versions);
   const linked = versions.flatMap((version, index) => {
     const file = direct[index] === "absent" ? realPathOf(version.file) : version.file;
@@ -52,7 +54,7 @@ function asRead(name: string, file: OldFile | undefined, codePage?: string): Out
  * that were fetched in one go beforehand. It leaves the cache alone, which is about the present.
  */
 export function runtimeAt(
-  root: Version,
+  root: CommittedFile,
   known: ReadonlyMap<string, OldFile | undefined>,
   present: Runtime,
   pageList = () => present.pageList(),

@@ -9,7 +9,7 @@ import {
   formatManifest,
   MANIFEST_FILE,
   readManifest,
-  type Manifest,
+  type OutputManifest,
 } from "./manifest.js";
 import { unsafeOutput } from "./safety.js";
 
@@ -26,7 +26,7 @@ export interface WriteCounts {
 }
 
 /** By path: the stamp and checksum of what was written, and the signature that the file then had. The manifest is among them. */
-export type Written = readonly (readonly [path: string, Left])[];
+export type WrittenFiles = readonly (readonly [path: string, Left])[];
 
 interface Left {
   readonly stamp: string;
@@ -39,7 +39,7 @@ const UNKNOWN: Left = { stamp: "", checksum: "", signature: "" };
 const lstatOf = (file: string): fs.Stats | undefined =>
   attempt(() => fs.lstatSync(file, { throwIfNoEntry: false }));
 
-function manifestOf(written: ReadonlyMap<string, Left>): Manifest {
+function manifestOf(written: ReadonlyMap<string, Left>): OutputManifest {
   const manifest = new Map<string, string>();
   written.forEach(({ checksum }, name) => name === MANIFEST_FILE || manifest.set(name, checksum));
   return manifest;
@@ -56,12 +56,12 @@ export class OutputFolder {
   constructor(
     private readonly folder: string,
     private readonly shownName: string,
-    earlier: Written = [],
+    earlier: WrittenFiles = [],
   ) {
     this.#written = new Map(earlier);
   }
 
-  written(): Written {
+  written(): WrittenFiles {
     return [...this.#written];
   }
 

@@ -8,7 +8,7 @@ import { attempt } from "../files/system.js";
 export const MANIFEST_FILE = ".mddoc-files.json";
 
 /** Checksums by path. */
-export type Manifest = ReadonlyMap<string, string>;
+export type OutputManifest = ReadonlyMap<string, string>;
 
 export function checksumOf(bytes: Buffer): string {
   return `${bytes.length}-${crc32(bytes).toString(16)}`;
@@ -16,7 +16,7 @@ export function checksumOf(bytes: Buffer): string {
 
 /** Anyone may have edited the manifest, so entries that could leave the folder are dropped. */
 export function readManifest(folder: string): {
-  readonly manifest: Manifest;
+  readonly manifest: OutputManifest;
   readonly text: string | undefined;
   readonly damaged: boolean;
 } {
@@ -33,7 +33,7 @@ export function readManifest(folder: string): {
   };
 }
 
-export function formatManifest(manifest: Manifest): string {
+export function formatManifest(manifest: OutputManifest): string {
   const lines: string[] = [];
   manifest.forEach((checksum, name) => lines.push(`${JSON.stringify(name)}: "${checksum}"`));
   return `{\n${lines.join(",\n")}\n}\n`;

@@ -11,7 +11,7 @@ import { signatureQuestion } from "../files/questions.js";
 import { attempt, contains, realPathOf } from "../files/system.js";
 import { cannotWrite } from "../files/writing.js";
 import type { OpenProject } from "../open-project.js";
-import { OutputFolder, type FileToWrite, type WriteCounts, type Written } from "./folder.js";
+import { OutputFolder, type FileToWrite, type WriteCounts, type WrittenFiles } from "./folder.js";
 import { MANIFEST_FILE, readManifest } from "./manifest.js";
 import { safeOutputFolder, unsafeOutput } from "./safety.js";
 
@@ -107,7 +107,7 @@ export class OutputWriter {
         new OutputFolder(
           real,
           name,
-          opened.folder?.readJson(`written-${digest(real)}`) as Written | undefined,
+          opened.folder?.readJson(`written-${digest(real)}`) as WrittenFiles | undefined,
         );
       folders.set(real, folder);
       // Of two outputs with one path the later wins, so that a plugin can replace a file of the site.

@@ -5,20 +5,20 @@ import type { Cause, Inquiry } from "./finding.js";
 /** Whether a version of a file still had the thing. */
 export type Holds = (blob: string | undefined) => Promise<boolean>;
 
-export function wholeStep(step: number, { timeline }: Inquiry): Cause {
-  return { step, commit: timeline.steps[step]?.commit };
+export function wholeRevision(revision: number, { timeline }: Inquiry): Cause {
+  return { revision, commit: timeline.revisions[revision]?.commit };
 }
 
-/** If the step is a merge, finds the merged commit that made the change: it says more than "Merge pull request". */
+/** If the revision is a merge, finds the merged commit that made the change: it says more than "Merge pull request". */
 async function causeWithin(
-  step: number,
+  revision: number,
   didIt: (change: Change) => boolean | Promise<boolean>,
   inquiry: Inquiry,
 ): Promise<Cause> {
-  for (const { commit, changes } of await inquiry.archive.merged(step)) {
-    for (const change of changes) if (await didIt(change)) return { step, commit };
+  for (const { commit, changes } of await inquiry.archive.merged(revision)) {
+    for (const change of changes) if (await didIt(change)) return { revision, commit };
   }
-  return wholeStep(step, inquiry);
+  return wholeRevision(revision, inquiry);
 }
 
 export function causeOfDeletion(path: string, inquiry: Inquiry): Promise<Cause> {
@@ -29,34 +29,34 @@ export function causeOfDeletion(path: string, inquiry: Inquiry): Promise<Cause> 
   );
 }
 
-/** The cause of a file's losing something at this step. */
+/** The cause of a file's losing something at this revision. */
 export function causeAt(
-  step: number,
+  revision: number,
   path: string,
   holds: Holds,
   inquiry: Inquiry,
 ): Promise<Cause> {
   return causeWithin(
-    step,
+    revision,
     async (change) =>
       change.path === path && (await holds(change.before)) && !(await holds(change.after)),
     inquiry,
   );
 }
 
-/** Bisects the versions of a file that had something at step `since`, and has it no more. */
+/** Bisects the versions of a file that had something at revision `since`, and has it no more. */
 export async function causeOfLoss(
   path: string,
   since: number,
   holds: Holds,
   inquiry: Inquiry,
 ): Promise<Cause> {
-  const versions = inquiry.timeline.versionsOf(path).filter(({ step }) => step > since);
+  const versions = inquiry.timeline.versionsOf(path).filter(({ revision }) => revision > since);
   let [low, high] = [0, versions.length - 1];
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (await holds(versions[middle]?.after)) low = middle + 1;
     else high = middle;
   }
-  return causeAt(versions[low]?.step ?? inquiry.timeline.now, path, holds, inquiry);
+  return causeAt(versions[low]?.revision ?? inquiry.timeline.now, path, holds, inquiry);
 }

@@ -37,7 +37,7 @@ const MOST_SEARCHED = 200;
 /** Whether the change that took a line out of its file put it into another, which still has it. */
 export async function movedElsewhere(
   line: CopyLine,
-  { step, path: from }: Removal,
+  { revision, path: from }: Removal,
   inquiry: Inquiry,
   keysOf: LineKeys,
 ): Promise<boolean> {
@@ -45,7 +45,7 @@ export async function movedElsewhere(
   const has = async (blob: string | undefined): Promise<boolean> =>
     hasLine((await keysOf(blob)).join(""), line) ||
     isRestyled(line, (await archive.text(blob)) ?? "");
-  const others = (timeline.steps[step]?.changes ?? []).filter(
+  const others = (timeline.revisions[revision]?.changes ?? []).filter(
     ({ path }) => path !== from && isOwnProgram(path) && mayBeAbout(from, path),
   );
   for (const { path, before, after } of others.slice(0, MOST_SEARCHED)) {

@@ -71,7 +71,7 @@ export async function linesAdrift(claims: ClaimsOf<"copy">, inquiry: Inquiry): P
   return adrift;
 }
 
-/** The files that have or once had enough of a fence's lines, best first. `last` is the step at which one last lost any. */
+/** The files that have or once had enough of a fence's lines, best first. `last` is the revision at which one last lost any. */
 export async function likelyOriginals(
   copy: Copy,
   adrift: readonly CopyLine[],
@@ -93,7 +93,7 @@ export async function likelyOriginals(
       originals.push({
         path,
         had: count(copy.lines),
-        last: Math.max(...group.map(({ step }) => step)),
+        last: Math.max(...group.map(({ revision }) => revision)),
       });
   }
   return qsort(

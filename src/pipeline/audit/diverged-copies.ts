@@ -59,13 +59,18 @@ async function judge(
     const changed = await allFound(adrift, async (line) => {
       const removal = removals.get(line.key)?.find((each) => each.path === path);
       if (!removal || hasLine(whole, line) || isRestyled(line, today)) return undefined;
-      const step = await whenWritten({ ...line, page }, inquiry, async (writing) => {
-        const shared = sharedLines(copy.lines, await keysOf(timeline.blobAt(path, writing.step)));
-        return isEnough(shared.length, copy) && shared.includes(line) ? writing.step : undefined;
+      const revision = await whenWritten({ ...line, page }, inquiry, async (writing) => {
+        const shared = sharedLines(
+          copy.lines,
+          await keysOf(timeline.blobAt(path, writing.revision)),
+        );
+        return isEnough(shared.length, copy) && shared.includes(line)
+          ? writing.revision
+          : undefined;
       });
-      return step === undefined || (await movedElsewhere(line, removal, inquiry, keysOf))
+      return revision === undefined || (await movedElsewhere(line, removal, inquiry, keysOf))
         ? undefined
-        : { line, step };
+        : { line, revision };
     });
     const [first] = changed;
     const lost = changed.map(({ line }) => line);
@@ -79,8 +84,8 @@ async function judge(
       home !== undefined && home !== path && (await holds(timeline.blobAt(home, movedAt)));
     const cause = cameAlong
       ? await causeOfLoss(home, movedAt, holds, inquiry)
-      : await causeOfLoss(path, first.step, holds, inquiry);
-    const before = await textAt(path, first.step);
+      : await causeOfLoss(path, first.revision, holds, inquiry);
+    const before = await textAt(path, first.revision);
     const diff = changed.flatMap(({ line }) => {
       const now = changedTo(line, before, today);
       return [`-${line.text}`, ...(now === undefined ? [] : [`+${now}`])];

@@ -7,7 +7,7 @@ export interface Commit {
   readonly subject: string;
 }
 
-/** What one step did to one file. A blob names a content, and is undefined where there is no file. */
+/** What one revision did to one file. A blob names a content, and is undefined where there is no file. */
 export interface Change {
   readonly path: string;
   readonly before: string | undefined;
@@ -16,9 +16,9 @@ export interface Change {
   readonly opaque?: true;
 }
 
-/** One state of the repository. A merge is one step, with all that it brought in. */
-export interface Step {
-  /** Undefined for the work tree, which is the last step. */
+/** One state of the repository. A merge is one revision, with all that it brought in. */
+export interface Revision {
+  /** Undefined for the work tree, which is the last revision. */
   readonly commit: Commit | undefined;
   readonly changes: readonly Change[];
 }
@@ -30,9 +30,9 @@ export interface Rename {
   readonly likeness: number;
 }
 
-/** At this step, a line that held something was taken out of this file, or rewritten. */
+/** At this revision, a line that held something was taken out of this file, or rewritten. */
 export interface Removal {
-  readonly step: number;
+  readonly revision: number;
   readonly path: string;
 }
 
@@ -41,7 +41,7 @@ export type Removals = ReadonlyMap<string, readonly Removal[]>;
 
 export interface RemovalSearch {
   readonly paths: readonly string[];
-  /** The first step to look at. */
+  /** The first revision to look at. */
   readonly from: number;
   readonly wanted: ReadonlySet<string>;
   /** All the keys that a line holds, wanted or not. */
@@ -51,17 +51,17 @@ export interface RemovalSearch {
 /** What the host lends to an audit. Each answer depends on its arguments alone. */
 export interface Archive {
   /** Oldest first. */
-  readonly steps: readonly Step[];
+  readonly revisions: readonly Revision[];
   /** Undefined for a blob that is binary, huge or not in this clone. */
   text(blob: string | undefined): Promise<string | undefined>;
-  /** The blob of a file in any commit, also one that is no step. */
+  /** The blob of a file in any commit, also one that is no revision. */
   blobIn(commit: Commit, path: string): string;
   /** One search reads the whole history, so ask for all keys at once. */
   removals(search: RemovalSearch): Promise<Removals>;
-  /** The commits that a merge brought in, newest first. Empty for any other step. */
-  merged(step: number): Promise<readonly Step[]>;
-  /** The files that a step renamed, or one of the commits that it merged. */
-  renames(step: number, commit?: Commit): Promise<readonly Rename[]>;
+  /** The commits that a merge brought in, newest first. Empty for any other revision. */
+  merged(revision: number): Promise<readonly Revision[]>;
+  /** The files that a revision renamed, or one of the commits that it merged. */
+  renames(revision: number, commit?: Commit): Promise<readonly Rename[]>;
   /** Files that were wanted, of which some version is huge or not in this clone. */
   unread(): readonly string[];
   /** Those of these files or folders that git is told to ignore. They need not exist. */

@@ -14,20 +14,20 @@ export type ClaimsOf<Kind> = readonly OnPage<Extract<Claim, { kind: Kind }>>[];
 export interface Inquiry {
   readonly archive: Archive;
   readonly timeline: Timeline;
-  /** A file's text at a step, or today. Empty if there is no such file, or it cannot be read. */
-  readonly textAt: (path: string, step?: number) => Promise<string>;
+  /** A file's text at a revision, or today. Empty if there is no such file, or it cannot be read. */
+  readonly textAt: (path: string, revision?: number) => Promise<string>;
   readonly tools: SourceTools;
   /** The ids that a `#fragment` can name in a page with this text, by the project's dialect. */
   readonly anchorsOf: (path: string, text: string) => Promise<readonly string[]>;
   /** The project's root, from the top of the work tree. */
   readonly root: string;
-  /** What broke before this step is not asked about. */
+  /** What broke before this revision is not asked about. */
   readonly from: number;
 }
 
 /** When something went away. */
 export interface Cause {
-  readonly step: number;
+  readonly revision: number;
   /** Undefined if the change is not committed yet. */
   readonly commit: Commit | undefined;
 }

@@ -67,9 +67,9 @@ async function judge(
 
   // Most commands that no file defines are the reader's own, and that is quicker to learn than their age.
   if (!(await everIn(near(page.path)))) return undefined;
-  const home = await whenWritten(claim, inquiry, async ({ step, page: then }) => {
+  const home = await whenWritten(claim, inquiry, async ({ revision, page: then }) => {
     for (const path of near(then))
-      if (await holds(timeline.blobAt(path, step))) return { path, step };
+      if (await holds(timeline.blobAt(path, revision))) return { path, revision };
     return undefined;
   });
   if (!home || (await holds(timeline.blobAt(home.path)))) return undefined;
@@ -78,14 +78,14 @@ async function judge(
   if (runner === "make" && !timeline.mayExist(home.path) && timeline.files.some(writesIt))
     return undefined;
 
-  const cause = await causeOfLoss(home.path, home.step, holds, inquiry);
-  const includesAt = async (step: number): Promise<readonly string[]> =>
-    (await textAt(home.path, step)).match(/^-?(include|import) .*/gm) ?? [];
+  const cause = await causeOfLoss(home.path, home.revision, holds, inquiry);
+  const includesAt = async (revision: number): Promise<readonly string[]> =>
+    (await textAt(home.path, revision)).match(/^-?(include|import) .*/gm) ?? [];
   // The target may have moved into a file that is included from then on.
-  const included = await includesAt(cause.step - 1);
-  if ((await includesAt(cause.step)).some((line) => !included.includes(line))) return undefined;
-  const versions = [cause.step - 1, cause.step, timeline.now].map((step) =>
-    read(timeline.blobAt(home.path, step)),
+  const included = await includesAt(cause.revision - 1);
+  if ((await includesAt(cause.revision)).some((line) => !included.includes(line))) return undefined;
+  const versions = [cause.revision - 1, cause.revision, timeline.now].map((revision) =>
+    read(timeline.blobAt(home.path, revision)),
   );
   return {
     ...claim,

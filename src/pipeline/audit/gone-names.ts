@@ -60,11 +60,11 @@ const TELLS_OF_A_MOVE =
 
 /** A file has likely moved to another project, with its names, if its commit says so, or adds or upgrades a dependency. */
 async function wentToDependency(
-  { step, path }: Removal,
+  { revision, path }: Removal,
   { archive, timeline }: Inquiry,
 ): Promise<boolean> {
-  const { changes = [], commit } = timeline.steps[step] ?? {};
-  if (timeline.blobAt(path, step) !== undefined) return false;
+  const { changes = [], commit } = timeline.revisions[revision] ?? {};
+  if (timeline.blobAt(path, revision) !== undefined) return false;
   if (TELLS_OF_A_MOVE.test(commit?.subject ?? "")) return true;
   if (changes.length > MOST_FILES) return false;
   for (const { before, after } of changes.filter((change) =>
@@ -82,11 +82,12 @@ async function wentToDependency(
 /** `Promise.settle` is not the `settle` of a file that never says `Promise`. `x.settle` may be any `settle`. */
 async function knowsOwner(
   { owner = "" }: NameClaim,
-  { step, path }: Removal,
+  { revision, path }: Removal,
   { textAt }: Inquiry,
 ): Promise<boolean> {
   return (
-    !/^[A-Z]/.test(owner) || folded(path + (await textAt(path, step - 1))).includes(folded(owner))
+    !/^[A-Z]/.test(owner) ||
+    folded(path + (await textAt(path, revision - 1))).includes(folded(owner))
   );
 }
 
@@ -96,13 +97,13 @@ const LEAST_CONTEXT = 8;
 /** The one new name that took the place of `written` in otherwise unchanged lines, if it is still defined there. */
 async function renamedTo(
   written: string,
-  { step, path }: Removal,
+  { revision, path }: Removal,
   defines: Defines,
   { timeline, textAt }: Inquiry,
 ): Promise<string | undefined> {
   const name = bare(written);
-  const before = await textAt(path, step - 1);
-  const after = await textAt(path, step);
+  const before = await textAt(path, revision - 1);
+  const after = await textAt(path, revision);
   const oldWords = wordsIn(before);
   const whole = new RegExp(String.raw`(?<!\w)${escapeForPattern(name)}(?![\w-])`);
   const candidates = before.split("\n").flatMap((line) => {
@@ -129,20 +130,20 @@ async function judge(
   const name = bare(claim.text);
   if (isMadeUp(name, claim.page.text)) return undefined;
   const own = removals.filter(({ path }) => mayBeAbout(claim.page.path, path));
-  const definedAt = (step: number, path: string): Promise<boolean> =>
-    defines(claim.text, path, timeline.blobAt(path, step));
-  const usedBefore = async ({ step, path }: Removal): Promise<boolean> => {
-    const text = await textAt(path, step - 1);
+  const definedAt = (revision: number, path: string): Promise<boolean> =>
+    defines(claim.text, path, timeline.blobAt(path, revision));
+  const usedBefore = async ({ revision, path }: Removal): Promise<boolean> => {
+    const text = await textAt(path, revision - 1);
     return wordsIn(codeOnly(text, languageOf(path, text))).has(name);
   };
   const lastUse = await firstWhere(removals, usedBefore);
-  if (!lastUse || lastUse.step < from) return undefined;
-  const lost = await firstWhere(own, ({ step, path }) => definedAt(step - 1, path));
+  if (!lastUse || lastUse.revision < from) return undefined;
+  const lost = await firstWhere(own, ({ revision, path }) => definedAt(revision - 1, path));
   if (!lost) return undefined;
-  const home = await whenWritten(claim, inquiry, ({ step }) =>
+  const home = await whenWritten(claim, inquiry, ({ revision }) =>
     firstWhere(
-      [...new Set(own.filter((removal) => removal.step > step).map(({ path }) => path))],
-      (path) => definedAt(step, path),
+      [...new Set(own.filter((removal) => removal.revision > revision).map(({ path }) => path))],
+      (path) => definedAt(revision, path),
     ),
   );
   if (home === undefined || (await wentToDependency(lost, inquiry))) return undefined;
@@ -155,7 +156,7 @@ async function judge(
     code: "gone-name",
     message: `No code has ${claim.text} now. It was defined in ${lost.path}.`,
     about: claim.text,
-    cause: await causeAt(lost.step, lost.path, holds, inquiry),
+    cause: await causeAt(lost.revision, lost.path, holds, inquiry),
     suggestion: await renamedTo(claim.text, lost, defines, inquiry),
   };
 }

@@ -47,12 +47,12 @@ async function suspectOf(claim: OnPage<PathClaim>, inquiry: Inquiry): Promise<Su
   const today = [...basesOf(claim, page.path, root), ...foldersAround(page.path)];
   if (today.some((base) => timeline.mayExist(joinPath(base, text)))) return undefined;
   if (!today.some((base) => timeline.everExisted(joinPath(base, text)))) return undefined;
-  return whenWritten(claim, inquiry, ({ step, page: then }) =>
+  return whenWritten(claim, inquiry, ({ revision, page: then }) =>
     basesOf(claim, then, root)
       .map((base) => ({ claim, base, path: joinPath(base, text) }))
       .find(
         ({ path }) =>
-          timeline.kindAt(path, step) &&
+          timeline.kindAt(path, revision) &&
           !timeline.mayExist(path) &&
           timeline.lastSeenGoing(path) >= from,
       ),

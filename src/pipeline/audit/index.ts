@@ -44,7 +44,7 @@ export interface AuditFacts {
   /** Only the config's own. Some dialects turn link checks off, but here git proves that a link once worked. */
   readonly rules: Settings["rules"];
   readonly notes: readonly Note[];
-  readonly progress: (step: string, done: number, total: number) => void;
+  readonly progress: (revision: string, done: number, total: number) => void;
 }
 
 function siteOf(
@@ -68,14 +68,15 @@ function siteOf(
 }
 
 function inquiryOf({ archive, root, base }: AuditFacts, runtime: Runtime): Inquiry {
-  const timeline = new Timeline(archive.steps);
+  const timeline = new Timeline(archive.revisions);
   return {
     archive,
     root,
     timeline,
-    textAt: async (path, step) => (await archive.text(timeline.blobAt(path, step))) ?? "",
+    textAt: async (path, revision) => (await archive.text(timeline.blobAt(path, revision))) ?? "",
     tools: runtime,
-    from: base === undefined ? 0 : archive.steps.findIndex(({ commit }) => commit?.id === base) + 1,
+    from:
+      base === undefined ? 0 : archive.revisions.findIndex(({ commit }) => commit?.id === base) + 1,
     anchorsOf: async (path, text) =>
       (await readDraft(runtime, relativePath(root, path), text)).anchors,
   };
@@ -111,7 +112,7 @@ export async function audit(
     ).flat(),
   ].filter(
     ({ page, start, end, about, cause }) =>
-      cause.step >= inquiry.from &&
+      cause.revision >= inquiry.from &&
       !isIgnored(page.text.slice(start, end)) &&
       !isIgnored(relativePath(root, about)),
   );
@@ -134,7 +135,7 @@ export async function audit(
       links: links.checked,
       references: linked.references.length,
       changed: linked.references.filter(({ status }) => status === "changed").length,
-      commits: archive.steps.length - 1,
+      commits: archive.revisions.length - 1,
     },
     diagnostics: toDiagnostics(findings, root, facts.rules),
     notes: mergeNotes([...facts.notes, ...notes, ...unproven, ...unread]),

@@ -32,7 +32,7 @@ async function causeOf(
   const last = await firstWhere(timeline.versionsOf(path).toReversed(), ({ after }) =>
     holds(after),
   );
-  return causeOfLoss(path, last?.step ?? timeline.now, holds, inquiry);
+  return causeOfLoss(path, last?.revision ?? timeline.now, holds, inquiry);
 }
 
 /** `diagnostics` are those of this page. */

@@ -11,14 +11,18 @@ const REASONS = {
   outside: "they lie outside this project's root",
 } as const;
 
-export interface Scope {
+export interface AuditedPages {
   /** From the top of the work tree. */
   readonly pages: readonly string[];
   readonly notes: readonly Note[];
 }
 
 /** All paths start at the top of the work tree. A page that is asked for by name is read whatever it is. */
-export function scopeOf(tracked: readonly string[], asked: readonly string[], root: string): Scope {
+export function scopeOf(
+  tracked: readonly string[],
+  asked: readonly string[],
+  root: string,
+): AuditedPages {
   const pages: string[] = [];
   const notes: Note[] = [];
   for (const path of tracked.filter(isMarkdown)) {

@@ -41,13 +41,13 @@ function ofFolder(
 
 async function nextOf(path: string, inquiry: Inquiry): Promise<Successor | undefined> {
   const { archive, timeline } = inquiry;
-  const { step, commit } = await causeOfDeletion(path, inquiry);
-  const changes = timeline.steps[step]?.changes ?? [];
+  const { revision, commit } = await causeOfDeletion(path, inquiry);
+  const changes = timeline.revisions[revision]?.changes ?? [];
   const files = changes.filter((change) => isInside(path, change.path)).length;
   const follow = (renames: readonly Rename[]): Successor | undefined =>
     ofFile(path, renames) ?? ofFolder(path, files, renames);
   const renamed =
-    follow(await archive.renames(step, commit)) ?? follow(await archive.renames(step));
+    follow(await archive.renames(revision, commit)) ?? follow(await archive.renames(revision));
   if (renamed) return renamed;
   // A file that was ported to another language keeps little but its name.
   const [ported, ...others] = changes.filter(

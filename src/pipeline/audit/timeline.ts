@@ -1,55 +1,55 @@
 import { firstIndex } from "../../text/lines.js";
 import { folderOf } from "../../text/paths.js";
-import type { Change, Step } from "./facts.js";
+import type { Change, Revision } from "./facts.js";
 
 export interface Version extends Change {
-  readonly step: number;
+  readonly revision: number;
 }
 
-/** The latest of these entries that is not after `step`. */
-function latest<T extends { readonly step: number }>(
+/** The latest of these entries that is not after `revision`. */
+function latest<T extends { readonly revision: number }>(
   entries: readonly T[] = [],
-  step: number,
+  revision: number,
 ): T | undefined {
-  return entries[firstIndex(entries, (entry) => entry.step > step) - 1];
+  return entries[firstIndex(entries, (entry) => entry.revision > revision) - 1];
 }
 
-/** Says what was at any path at any step. Where no step is given, today is meant. */
+/** Says what was at any path at any revision. Where no revision is given, today is meant. */
 export class Timeline {
-  readonly steps: readonly Step[];
-  /** The step of the work tree. */
+  readonly revisions: readonly Revision[];
+  /** The revision of the work tree. */
   readonly now: number;
   /** Every path that ever was a file. */
   readonly paths: readonly string[];
   /** Today's plain files. */
   readonly files: readonly string[];
   readonly #versions = new Map<string, Version[]>();
-  /** How many files lay below each folder, from each step at which that changed. */
-  readonly #folders = new Map<string, { step: number; files: number }[]>();
+  /** How many files lay below each folder, from each revision at which that changed. */
+  readonly #folders = new Map<string, { revision: number; files: number }[]>();
 
-  constructor(steps: readonly Step[]) {
-    this.steps = steps;
-    this.now = steps.length - 1;
-    for (const [step, { changes }] of steps.entries()) {
+  constructor(revisions: readonly Revision[]) {
+    this.revisions = revisions;
+    this.now = revisions.length - 1;
+    for (const [revision, { changes }] of revisions.entries()) {
       for (const change of changes) {
         const versions = this.#versions.get(change.path) ?? [];
         this.#versions.set(change.path, versions);
-        versions.push({ ...change, step });
+        versions.push({ ...change, revision });
         const added = Number(change.after !== undefined) - Number(change.before !== undefined);
-        if (added !== 0) this.#count(change.path, step, added);
+        if (added !== 0) this.#count(change.path, revision, added);
       }
     }
     this.paths = [...this.#versions.keys()];
     this.files = this.paths.filter((path) => this.blobAt(path) !== undefined);
   }
 
-  #count(path: string, step: number, added: number): void {
+  #count(path: string, revision: number, added: number): void {
     for (let folder = folderOf(path); folder !== ""; folder = folderOf(folder)) {
       const counts = this.#folders.get(folder) ?? [];
       this.#folders.set(folder, counts);
       const last = counts.at(-1);
-      if (last?.step === step) last.files += added;
-      else counts.push({ step, files: (last?.files ?? 0) + added });
+      if (last?.revision === revision) last.files += added;
+      else counts.push({ revision, files: (last?.files ?? 0) + added });
     }
   }
 
@@ -58,19 +58,19 @@ export class Timeline {
     return this.#versions.get(path) ?? [];
   }
 
-  versionAt(path: string, step = this.now): Version | undefined {
-    return latest(this.#versions.get(path), step);
+  versionAt(path: string, revision = this.now): Version | undefined {
+    return latest(this.#versions.get(path), revision);
   }
 
   /** Undefined unless there was a plain file. */
-  blobAt(path: string, step = this.now): string | undefined {
-    const version = this.versionAt(path, step);
+  blobAt(path: string, revision = this.now): string | undefined {
+    const version = this.versionAt(path, revision);
     return version?.opaque ? undefined : version?.after;
   }
 
-  kindAt(path: string, step = this.now): "file" | "folder" | undefined {
-    if (this.versionAt(path, step)?.after !== undefined) return "file";
-    return path === "" || latest(this.#folders.get(path), step)?.files ? "folder" : undefined;
+  kindAt(path: string, revision = this.now): "file" | "folder" | undefined {
+    if (this.versionAt(path, revision)?.after !== undefined) return "file";
+    return path === "" || latest(this.#folders.get(path), revision)?.files ? "folder" : undefined;
   }
 
   /** Whether a path may lead somewhere today. One through a symlink or into a submodule may. */
@@ -86,11 +86,11 @@ export class Timeline {
     return this.#versions.has(path) || this.#folders.has(path);
   }
 
-  /** For a path that is gone: the step at which it last went. */
+  /** For a path that is gone: the revision at which it last went. */
   lastSeenGoing(path: string): number {
     return Math.max(
-      this.#versions.get(path)?.at(-1)?.step ?? 0,
-      this.#folders.get(path)?.at(-1)?.step ?? 0,
+      this.#versions.get(path)?.at(-1)?.revision ?? 0,
+      this.#folders.get(path)?.at(-1)?.revision ?? 0,
     );
   }
 }

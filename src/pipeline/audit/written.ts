@@ -8,9 +8,9 @@ import { isProse } from "./file-roles.js";
 import type { Inquiry, OnPage } from "./finding.js";
 import type { Version } from "./timeline.js";
 
-/** A step at which a sentence was written, reworded or moved, and the page that then held it. */
+/** A revision at which a sentence was written, reworded or moved, and the page that then held it. */
 export interface Writing {
-  readonly step: number;
+  readonly revision: number;
   readonly page: string;
 }
 
@@ -18,7 +18,7 @@ const REACH = 200;
 const NEIGHBOURS = 8;
 /** The share of its words that a sentence keeps when it is only reworded. */
 const SAME_SENTENCE = 0.4;
-/** How many of the other pages that a step changed are searched for text that came from them. */
+/** How many of the other pages that a revision changed are searched for text that came from them. */
 const MOST_ORIGINS = 60;
 /** The end of a sentence, paragraph, list item, table row or heading. */
 const BOUNDARY = /[.!?]\s+(?=[A-Z])|\n[ \t>]*(?:\n|[-*+] |\d+[.)] |\||#+ |```)|\n(?<=^#.*\n)/m;
@@ -58,11 +58,11 @@ function findAgain(
   return best?.words;
 }
 
-/** The pages that a step may have taken text from, as they were before it. Likeliest first. */
-function* origins({ timeline }: Inquiry, step: number, page: string): Generator<string> {
-  const blob = timeline.blobAt(page, step);
+/** The pages that a revision may have taken text from, as they were before it. Likeliest first. */
+function* origins({ timeline }: Inquiry, revision: number, page: string): Generator<string> {
+  const blob = timeline.blobAt(page, revision);
   yield page;
-  const others = (timeline.steps[step]?.changes ?? []).filter(
+  const others = (timeline.revisions[revision]?.changes ?? []).filter(
     ({ path, before }) => before !== undefined && path !== page && isProse(path),
   );
   const ranked = qsort(
@@ -84,7 +84,7 @@ async function oldestAlike(
   { archive, timeline }: Inquiry,
 ): Promise<Version> {
   const versions = timeline.versionsOf(version.path);
-  let index = firstIndex(versions, ({ step }) => step >= version.step);
+  let index = firstIndex(versions, ({ revision }) => revision >= version.revision);
   for (let stride = 1; stride >= 1;) {
     const text = await archive.text(versions[index - stride]?.after);
     const isAlike = text !== undefined && findAgain(text, needle, words, 1) !== undefined;
@@ -101,14 +101,14 @@ async function* writingsOf(claim: OnPage<Written>, inquiry: Inquiry): AsyncGener
   let words = neighbours(claim.page.text, claim.start, claim.end);
   let version = timeline.versionAt(claim.page.path);
   while (version) {
-    const { step, path: page } = await oldestAlike(version, claim.text, words, inquiry);
-    yield { step, page };
+    const { revision, path: page } = await oldestAlike(version, claim.text, words, inquiry);
+    yield { revision, page };
     version = undefined;
-    for (const origin of origins(inquiry, step, page)) {
-      const text = await archive.text(timeline.blobAt(origin, step - 1));
+    for (const origin of origins(inquiry, revision, page)) {
+      const text = await archive.text(timeline.blobAt(origin, revision - 1));
       const found = text === undefined ? undefined : findAgain(text, claim.text, words, least);
       if (!found) continue;
-      [version, words] = [timeline.versionAt(origin, step - 1), found];
+      [version, words] = [timeline.versionAt(origin, revision - 1), found];
       break;
     }
   }

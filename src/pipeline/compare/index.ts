@@ -12,24 +12,24 @@ import { isAsRecorded, showParts } from "../../records/recorded.js";
 import type { ExtractedReference, Reference, Snippet } from "../../records/reference.js";
 import { askFiles } from "../file-task.js";
 import { withRecordedSrc } from "../lock/keys.js";
-import { pairRecords, type Claim } from "../lock/pairing.js";
+import { pairRecords, type RecordClaim } from "../lock/pairing.js";
 import type { Runtime } from "../runtime.js";
 import { judgeAll, type Paired } from "./judge-all.js";
-import { findContexts, type Placed } from "./judge-files.js";
+import { findContexts, type SelectedSpans } from "./judge-files.js";
 
 interface Case extends Paired {
   /** Whether it selects the recorded code to the letter, and that has no twin. */
   readonly isIntact: boolean;
 }
 
-function caseOf({ reference, key, id }: Claim, record: LockRecord, doubtful?: true): Case {
+function caseOf({ reference, key, id }: RecordClaim, record: LockRecord, doubtful?: true): Case {
   const { src, extraction } = reference;
   const isIntact =
     extraction.ok && !record.code.around && isAsRecorded(extraction.value, record.code);
   return { src, reference, key, id, record, doubtful, isIntact };
 }
 
-function placeOf({ selector, extraction }: ExtractedReference): Placed {
+function placeOf({ selector, extraction }: ExtractedReference): SelectedSpans {
   const parts = extraction.ok ? extraction.value.parts : [];
   return { selector, spans: parts.map(({ start, end }) => ({ start, end })) };
 }
@@ -75,7 +75,7 @@ async function differing(cases: readonly Case[], runtime: Runtime): Promise<read
 }
 
 function withDrift(
-  { reference: { extraction, ...written }, key }: Claim,
+  { reference: { extraction, ...written }, key }: RecordClaim,
   record: LockRecord | undefined,
   doubtful: true | undefined,
   judged: Drift | undefined,

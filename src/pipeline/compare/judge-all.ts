@@ -4,12 +4,12 @@ import { withIndentOption } from "../../records/recorded.js";
 import type { ExtractedReference } from "../../records/reference.js";
 import { describeTarget } from "../../source/selectors/spelling.js";
 import { askFiles } from "../file-task.js";
-import type { Claim, Pairing } from "../lock/pairing.js";
+import type { Pairing, RecordClaim } from "../lock/pairing.js";
 import type { Runtime } from "../runtime.js";
 import { judgeFiles } from "./judge-files.js";
 
 /** A reference that has a record, and may differ from it. */
-export interface Paired extends Claim, Pairing {
+export interface Paired extends RecordClaim, Pairing {
   readonly src: string;
 }
 

@@ -4,12 +4,12 @@ import type { Selector, Snippet } from "../../records/reference.js";
 import type { Span } from "../../records/text.js";
 import { answerEach, type FileTask } from "../file-task.js";
 
-export interface Placed {
+export interface SelectedSpans {
   readonly selector: Selector;
   readonly spans: readonly Span[];
 }
 
-export const findContexts: FileTask<null, Placed, Context> = {
+export const findContexts: FileTask<null, SelectedSpans, Context> = {
   name: "context",
   label: "Placing",
   async start() {

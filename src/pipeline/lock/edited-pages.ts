@@ -7,7 +7,7 @@ import type { Runtime } from "../runtime.js";
 import { targetId } from "./keys.js";
 import { ALIKE, award, MOST_BIDS, type Bid } from "./matching.js";
 import { hidesReferences } from "./out-of-sight.js";
-import { formatOneKeys, type Claim, type Pairing } from "./pairing.js";
+import { formatOneKeys, type Pairing, type RecordClaim } from "./pairing.js";
 import {
   canShow,
   describesOtherCode,
@@ -64,7 +64,7 @@ const EDITS: readonly PageEdit[] = [
 
 /** For each page, those that are gone and whose records it could use, likeliest first. */
 function formerNames(
-  open: readonly Claim[],
+  open: readonly RecordClaim[],
   orphans: readonly LockRecord[],
 ): ReadonlyMap<string, readonly string[]> {
   const byTarget = indexBy(orphans, targetId);
@@ -90,7 +90,7 @@ function formerNames(
   );
 }
 
-function isCheapBid(claim: Claim, record: LockRecord): boolean {
+function isCheapBid(claim: RecordClaim, record: LockRecord): boolean {
   const { src, select, prose } = claim.key;
   return (
     (record.select === select && record.src === src) ||
@@ -100,7 +100,7 @@ function isCheapBid(claim: Claim, record: LockRecord): boolean {
 }
 
 /** Other prose is taken for a rewording, unless there is a sign that it is a new paragraph. */
-function withDoubt(claim: Claim, { record, doubtful }: Pairing): Pairing {
+function withDoubt(claim: RecordClaim, { record, doubtful }: Pairing): Pairing {
   const shared = resemblance(claim, record);
   const isStranger = record.page !== claim.key.page && shared.prose() < ALIKE;
   const isUnsure = !shared.sameProse && (isStranger || describesOtherCode(claim, record));
@@ -109,15 +109,15 @@ function withDoubt(claim: Claim, { record, doubtful }: Pairing): Pairing {
 
 /** Pairs the references and records that an edit to the pages has parted. `exact` are the pairs that have one key. */
 export function pairAfterEdits(
-  claims: readonly Claim[],
-  exact: ReadonlyMap<Claim, Pairing>,
+  claims: readonly RecordClaim[],
+  exact: ReadonlyMap<RecordClaim, Pairing>,
   records: readonly LockRecord[],
   { pages, partials, diagnostics }: AfterExtract,
   runtime: Runtime,
-): Map<Claim, Pairing> {
+): Map<RecordClaim, Pairing> {
   const unused = (
     among: readonly LockRecord[],
-    known: ReadonlyMap<Claim, Pairing>,
+    known: ReadonlyMap<RecordClaim, Pairing>,
   ): readonly LockRecord[] => {
     const used = new Set([...known.values()].map(({ record }) => record));
     return among.filter((record) => !used.has(record));

@@ -1,11 +1,11 @@
 import type { LockRecord } from "../../records/drift.js";
 import { indexBy, sortBy } from "../../st/order.js";
 import { isFrozen, keyId, targetId } from "./keys.js";
-import type { Claim, Pairing } from "./pairing.js";
+import type { Pairing, RecordClaim } from "./pairing.js";
 
 /** A record that a reference may own. A higher score makes that likelier. */
 export interface Bid {
-  readonly claim: Claim;
+  readonly claim: RecordClaim;
   readonly record: LockRecord;
   readonly score: number;
 }
@@ -22,8 +22,8 @@ const hasSameCode = (left: LockRecord, right: LockRecord): boolean =>
   left.code.hash === right.code.hash && left.code.parts.join() === right.code.parts.join();
 
 /** Gives each record to the best bid for it. A reference that loses narrowly shares the record, and both are in doubt. */
-export function award(bids: readonly Bid[]): ReadonlyMap<Claim, Pairing> {
-  const won = new Map<Claim, Bid>();
+export function award(bids: readonly Bid[]): ReadonlyMap<RecordClaim, Pairing> {
+  const won = new Map<RecordClaim, Bid>();
   const winners = new Map<LockRecord, Bid>();
   const ranked = sortBy(bids, ({ score }) => -score);
   for (const bid of ranked) {
@@ -32,7 +32,9 @@ export function award(bids: readonly Bid[]): ReadonlyMap<Claim, Pairing> {
     winners.set(bid.record, bid);
   }
 
-  const pairs = new Map<Claim, Pairing>([...won].map(([claim, { record }]) => [claim, { record }]));
+  const pairs = new Map<RecordClaim, Pairing>(
+    [...won].map(([claim, { record }]) => [claim, { record }]),
+  );
   for (const [, rivals] of indexBy(ranked, ({ record }) => keyId(record))) {
     for (const { claim, record, score } of rivals) {
       const [own, winner] = [won.get(claim), winners.get(record)];

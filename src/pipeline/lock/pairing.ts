@@ -6,7 +6,7 @@ import type { Runtime } from "../runtime.js";
 import { firstKey, isFrozen, keyId, paragraphId, repeatCounter } from "./keys.js";
 
 /** A reference in search of its record. */
-export interface Claim {
+export interface RecordClaim {
   readonly reference: ExtractedReference;
   readonly key: RecordKey;
   /** The `keyId` of `key`. */
@@ -19,7 +19,7 @@ export interface Pairing {
   readonly doubtful?: true;
 }
 
-function claimOf(reference: ExtractedReference, key = firstKey(reference)): Claim {
+function claimOf(reference: ExtractedReference, key = firstKey(reference)): RecordClaim {
   return { reference, key, id: keyId(key) };
 }
 
@@ -28,7 +28,7 @@ function recordsByKey(records: readonly LockRecord[]): ReadonlyMap<string, LockR
 }
 
 /** Format 1 knew no paragraphs, and numbered the frozen references to one target. */
-export function formatOneKeys(claims: readonly Claim[]): ReadonlyMap<Claim, RecordKey> {
+export function formatOneKeys(claims: readonly RecordClaim[]): ReadonlyMap<RecordClaim, RecordKey> {
   const counted = repeatCounter();
   return new Map(
     claims.map((claim) => {
@@ -41,7 +41,7 @@ export function formatOneKeys(claims: readonly Claim[]): ReadonlyMap<Claim, Reco
 }
 
 /** A paragraph has been repeated word for word, and nothing says which of the two was there first. */
-function shareWithRepeats(claims: readonly Claim[], pairs: Map<Claim, Pairing>): void {
+function shareWithRepeats(claims: readonly RecordClaim[], pairs: Map<RecordClaim, Pairing>): void {
   const repeats = claims.filter(
     (claim) => claim.key.repeat && !pairs.has(claim) && !isFrozen(claim.key),
   );
@@ -59,8 +59,8 @@ function shareWithRepeats(claims: readonly Claim[], pairs: Map<Claim, Pairing>):
 
 /** Pairs the references that name no file with their records for another file. Gives the records that are left. */
 function pairByName(
-  claims: readonly Claim[],
-  pairs: Map<Claim, Pairing>,
+  claims: readonly RecordClaim[],
+  pairs: Map<RecordClaim, Pairing>,
   free: readonly LockRecord[],
 ): readonly LockRecord[] {
   const nameOf = ({ page, select }: RecordKey): string => `${page}\n${select}`;
@@ -80,7 +80,10 @@ export async function pairRecords(
   extracted: AfterExtract,
   records: readonly LockRecord[],
   runtime: Runtime,
-): Promise<{ readonly claims: readonly Claim[]; readonly pairs: ReadonlyMap<Claim, Pairing> }> {
+): Promise<{
+  readonly claims: readonly RecordClaim[];
+  readonly pairs: ReadonlyMap<RecordClaim, Pairing>;
+}> {
   const counted = repeatCounter();
   const claims = extracted.references.map((reference) => {
     const first = runtime.derive(claimOf, reference);
@@ -91,7 +94,7 @@ export async function pairRecords(
   const older = records.some(({ prose }) => prose === undefined)
     ? formatOneKeys(claims)
     : undefined;
-  const pairs = new Map<Claim, Pairing>();
+  const pairs = new Map<RecordClaim, Pairing>();
   for (const claim of claims) {
     const oldKey = older?.get(claim);
     const record = byKey.get(claim.id) ?? (oldKey && byKey.get(keyId(oldKey)));

@@ -3,7 +3,7 @@ import { codeOf, isAsRecorded } from "../../records/recorded.js";
 import { likeness, recordedTokens, snippetTokens } from "../../source/likeness/tokens.js";
 import { fileNameOf } from "../../text/paths.js";
 import { FROZEN_MARK, isFrozen, targetId } from "./keys.js";
-import type { Claim } from "./pairing.js";
+import type { RecordClaim } from "./pairing.js";
 
 /** What a reference and a record have in common. */
 export interface Resemblance {
@@ -23,11 +23,11 @@ const wordsOf = (text = ""): ReadonlySet<string> =>
 const fragmentIn = (select: string): string => /^#\S+/.exec(select)?.[0] ?? "";
 
 /** Whether a reference selects the recorded code to the letter. */
-export function hasText({ reference: { extraction } }: Claim, { code }: LockRecord): boolean {
+export function hasText({ reference: { extraction } }: RecordClaim, { code }: LockRecord): boolean {
   return extraction.ok && isAsRecorded(extraction.value, code);
 }
 
-export function resemblance(claim: Claim, record: LockRecord): Resemblance {
+export function resemblance(claim: RecordClaim, record: LockRecord): Resemblance {
   const { key, reference } = claim;
   const sameProse = key.prose === record.prose;
   const fragment = fragmentIn(key.select);
@@ -54,7 +54,7 @@ export function resemblance(claim: Claim, record: LockRecord): Resemblance {
 
 /** A frozen reference shows its record in place of the code, so it takes one only if it asks for the same code. */
 export function canShow(
-  { key }: Claim,
+  { key }: RecordClaim,
   record: LockRecord,
   exists: (src: string) => boolean,
 ): boolean {
@@ -67,7 +67,7 @@ export function canShow(
 }
 
 /** Whether new prose has words of the code that its reference selects, and none that only the recorded code has. */
-export function describesOtherCode(claim: Claim, record: LockRecord): boolean {
+export function describesOtherCode(claim: RecordClaim, record: LockRecord): boolean {
   const { extraction } = claim.reference;
   const now = wordsOf(extraction.ok ? codeOf(extraction.value).join("\n") : "");
   const then = wordsOf(record.code.parts.join("\n"));

@@ -1,12 +1,12 @@
 import type { LockRecord } from "../../records/drift.js";
 import { groupBy, indexBy } from "../../st/order.js";
 import { ALIKE, award, MOST_BIDS } from "./matching.js";
-import type { Claim, Pairing } from "./pairing.js";
+import type { Pairing, RecordClaim } from "./pairing.js";
 import { hasText, resemblance } from "./resemblance.js";
 
-type Pairs = ReadonlyMap<Claim, Pairing>;
+type Pairs = ReadonlyMap<RecordClaim, Pairing>;
 
-function pairByCode(claims: readonly Claim[], records: readonly LockRecord[]): Pairs {
+function pairByCode(claims: readonly RecordClaim[], records: readonly LockRecord[]): Pairs {
   const isMany = claims.length * records.length > MOST_BIDS;
   return award(
     claims.flatMap((claim) =>
@@ -23,10 +23,10 @@ function pairByCode(claims: readonly Claim[], records: readonly LockRecord[]): P
  * Where no prose tells such references apart, they are paired by their code, if that pairs more of them than keys do.
  */
 export function untangle(
-  claims: readonly Claim[],
+  claims: readonly RecordClaim[],
   pairs: Pairs,
   free: readonly LockRecord[],
-): Map<Claim, Pairing> {
+): Map<RecordClaim, Pairing> {
   const result = new Map(pairs);
   const live = claims.filter(({ reference }) => !reference.options.frozen);
   const byPage = groupBy(live, ({ key }) => key.page);

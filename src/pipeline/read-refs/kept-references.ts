@@ -6,10 +6,10 @@ import { by } from "../../st/order.js";
 import { qsort } from "../../st/qsort.js";
 import type { Runtime, Task } from "../runtime.js";
 
-export type Written = Pick<AfterRead, "references" | "included">;
+export type FileReferences = Pick<AfterRead, "references" | "included">;
 
 /** Markdown that is included several times has its references once. */
-export function inOrder(references: Written["references"]): Written["references"] {
+export function inOrder(references: FileReferences["references"]): FileReferences["references"] {
   const unique = new Map(references.toReversed().map((each) => [referenceId(each), each]));
   return qsort(
     [...unique.values()].reverse(),
@@ -22,28 +22,28 @@ export function inOrder(references: Written["references"]): Written["references"
 
 export function keepReferences(
   path: string,
-  { references, included }: Written,
+  { references, included }: FileReferences,
   keep: Runtime["keep"],
 ): KeptReferences {
-  const written: Written = { references: inOrder(references), included };
+  const written: FileReferences = { references: inOrder(references), included };
   const sources = [...new Set(written.references.map(({ src }) => src))];
   return { path, count: written.references.length, sources, json: keep(JSON.stringify(written)) };
 }
 
 /** In watch mode and the editor, an unchanged file's references stay the very same objects. */
-const parseReferences: Task<null, Kept, Written> = {
+const parseReferences: Task<null, Kept, FileReferences> = {
   name: "references",
   inMemory: true,
   start:
     () =>
     (json, { open }) =>
-      JSON.parse(open(json)) as Written,
+      JSON.parse(open(json)) as FileReferences,
 };
 
 export async function openReferences(
   files: readonly KeptReferences[],
   runtime: Runtime,
-): Promise<Written> {
+): Promise<FileReferences> {
   const each = await runtime.run(
     parseReferences,
     null,

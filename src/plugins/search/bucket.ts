@@ -1,10 +1,10 @@
 import { qsort } from "../../pipeline/plugin/toolkit.js";
 import { cutStably, hashOf } from "../stable-cuts.js";
-import { asScript, partFile, writeNumber, type Part } from "./format.js";
+import { asScript, partFile, writeNumber, type BucketPart } from "./format.js";
 import { isDense } from "./terms.js";
 
 export interface MergedBucket {
-  readonly parts: readonly { readonly part: Part; readonly script: string }[];
+  readonly parts: readonly { readonly part: BucketPart; readonly script: string }[];
   /** The bucket's share of the file of words. */
   readonly words: string;
 }

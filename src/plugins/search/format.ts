@@ -11,13 +11,13 @@ import { hashOf } from "../stable-cuts.js";
 import { isDense } from "./terms.js";
 
 /** The first term of a part of a bucket, and a measure of how common its commonest term is. */
-export type Part = readonly [first: string, commonness: number];
+export type BucketPart = readonly [first: string, commonness: number];
 
-export interface Manifest {
+export interface IndexManifest {
   /** Changes with the index, so that a browser's cache does not mix the files of two builds. */
   readonly version: string;
   readonly sectionCount: number;
-  readonly buckets: readonly (readonly Part[])[];
+  readonly buckets: readonly (readonly BucketPart[])[];
 }
 
 /** A page, or some sections of a long page. */

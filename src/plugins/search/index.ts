@@ -16,8 +16,8 @@ import {
   partFile,
   textFile,
   WORDS_FILE,
-  type Manifest,
-  type Part,
+  type BucketPart,
+  type IndexManifest,
 } from "./format.js";
 import { indexGroup } from "./group.js";
 import { PostingWriter } from "./postings.js";
@@ -54,7 +54,7 @@ const indexGroups: OutputTask<
 const mergeBuckets: OutputTask<
   null,
   { readonly bucket: number; readonly lines: readonly Kept[] },
-  { readonly parts: readonly Part[]; readonly scripts: readonly Kept[]; readonly words: Kept }
+  { readonly parts: readonly BucketPart[]; readonly scripts: readonly Kept[]; readonly words: Kept }
 > = {
   name: "buckets",
   start:
@@ -122,7 +122,7 @@ export function searchPlugin(script: string): Plugin {
         ),
         ...words.map((kept) => output(WORDS_FILE, kept)),
       ];
-      const manifest: Manifest = {
+      const manifest: IndexManifest = {
         version: digest(files.map(({ kept }) => kept).join()).slice(0, 8),
         sectionCount: groups.reduce((sum, { sectionCount }) => sum + sectionCount, 0),
         buckets: buckets.map(({ parts }) => parts),

@@ -33,7 +33,7 @@ const SEARCH_BUTTON = toHtml(
 );
 
 /** What all pages of a site have around them. */
-export interface Surroundings {
+export interface SiteFrame {
   readonly template: string;
   readonly settings: Settings;
   readonly navigation: readonly NavNode[];
@@ -47,7 +47,7 @@ export type PageToDraw = Pick<
 > & { readonly extraFiles?: readonly ExtraFile[] };
 
 export function pageDrawer(
-  { template, settings, navigation, theme, reports }: Surroundings,
+  { template, settings, navigation, theme, reports }: SiteFrame,
   layout: Layout = templateLayout(template),
 ): (page: PageToDraw, context: TaskContext) => SiteOutput {
   const placeOf = navigator(navigation);
@@ -71,7 +71,7 @@ export function pageDrawer(
   };
 }
 
-export const drawPages: OutputTask<Surroundings, PageToDraw, SiteOutput> = {
+export const drawPages: OutputTask<SiteFrame, PageToDraw, SiteOutput> = {
   name: "draw",
   label: "Laying out",
   start: (surroundings) => pageDrawer(surroundings),

@@ -11,7 +11,7 @@ import {
 } from "../../pipeline/plugin/toolkit.js";
 import { codeMap } from "./code-map.js";
 import { contentsPage } from "./contents-page.js";
-import { drawPages, pageDrawer, type PageToDraw, type Surroundings } from "./draw-page.js";
+import { drawPages, pageDrawer, type PageToDraw, type SiteFrame } from "./draw-page.js";
 import { extraFilesOf, extraOutputs, type Extras } from "./extras.js";
 import { OWN_FOLDER, publicUrl } from "./head.js";
 import { kept, type OwnPage } from "./own-page.js";
@@ -94,7 +94,7 @@ export function sitePlugin(theme: Theme): Plugin {
         { address: OWN_PAGES.contents, title: "All pages" },
         { address: "index.html", title: settings.title },
       ]);
-      const surroundings: Surroundings = {
+      const surroundings: SiteFrame = {
         template: theme.template,
         settings,
         navigation,

@@ -11,12 +11,12 @@ import { isExternal, splitUrl, type LocalUrl } from "../../../text/urls.js";
 import { escapeForPattern } from "../words.js";
 
 /** A link into the repository. In a web address, `path` is the part after the branch. */
-export interface Address extends LocalUrl {
+export interface InwardLink extends LocalUrl {
   /** In a web address of this repository, all that stands before the path. */
   readonly prefix?: string;
 }
 
-export interface Target {
+export interface LinkEnd {
   readonly path: string;
   /** The folder in which the link's path starts. */
   readonly base: string;
@@ -36,13 +36,13 @@ export function ownAddresses({ url }: Repository, branches: readonly string[]): 
 }
 
 /** Undefined for a link that leaves the repository. */
-export function addressOf(url: string, own: RegExp | undefined): Address | undefined {
+export function addressOf(url: string, own: RegExp | undefined): InwardLink | undefined {
   const prefix = own?.exec(url)?.[0];
   if (prefix !== undefined) return { ...splitUrl(url.slice(prefix.length)), prefix };
   return isExternal(url) ? undefined : splitUrl(url);
 }
 
-export function namesLines({ fragment }: Address): boolean {
+export function namesLines({ fragment }: InwardLink): boolean {
   return /^(L|lines-)\d/.test(fragment);
 }
 
@@ -57,7 +57,7 @@ function pagesAt(path: string): readonly string[] {
 }
 
 /** Likeliest first. A site may start its addresses at any folder above the page. */
-export function targetsOf({ path, prefix }: Address, page: string): readonly Target[] {
+export function targetsOf({ path, prefix }: InwardLink, page: string): readonly LinkEnd[] {
   if (prefix !== undefined) return [{ path: joinPath(path), base: "", isLiteral: true }];
   if (path === "") return [{ path: page, base: folderOf(page), isLiteral: true }];
   const bases = path.startsWith("/") ? foldersAround(page).toReversed() : [folderOf(page)];

@@ -1,16 +1,16 @@
 import { folderOf, isMarkdown, relativePath } from "../../../text/paths.js";
 import { encodePath } from "../../../text/urls.js";
-import { causeOfLoss, wholeStep, type Holds } from "../cause.js";
+import { causeOfLoss, wholeRevision, type Holds } from "../cause.js";
 import type { LinkClaim } from "../claims/claim.js";
 import type { Finding, Inquiry, OnPage } from "../finding.js";
 import { whenWritten } from "../written.js";
-import { targetsOf, type Address } from "./addresses.js";
+import { targetsOf, type InwardLink } from "./addresses.js";
 import type { Site } from "./index.js";
 import { letters, pastAnchors } from "./past-anchors.js";
 
 type FragmentJudge = (
   claim: OnPage<LinkClaim>,
-  address: Address,
+  address: InwardLink,
   path: string,
 ) => Promise<Finding | undefined>;
 
@@ -20,12 +20,14 @@ export function fragmentJudge(site: Site, inquiry: Inquiry): FragmentJudge {
 
   /** The heading that took this one's place, with all the others left as they were. */
   const renamedAt = async (
-    step: number,
+    revision: number,
     path: string,
     fragment: string,
   ): Promise<string | undefined> => {
     const [before = [], after = [], now = []] = await Promise.all(
-      [step - 1, step, timeline.now].map((each) => anchors.of(path, timeline.blobAt(path, each))),
+      [revision - 1, revision, timeline.now].map((each) =>
+        anchors.of(path, timeline.blobAt(path, each)),
+      ),
     );
     const added = after.filter((anchor) => !before.includes(anchor) && now.includes(anchor));
     const isSwap =
@@ -35,10 +37,10 @@ export function fragmentJudge(site: Site, inquiry: Inquiry): FragmentJudge {
     return isSwap ? added[0] : added.find((anchor) => letters(anchor) === letters(fragment));
   };
 
-  /** The one page that gained the heading at this step, and has it today. */
-  const homeAfter = async (step: number, fragment: string): Promise<string | undefined> => {
+  /** The one page that gained the heading at this revision, and has it today. */
+  const homeAfter = async (revision: number, fragment: string): Promise<string | undefined> => {
     const homes: string[] = [];
-    for (const { path, before } of timeline.steps[step]?.changes ?? [])
+    for (const { path, before } of timeline.revisions[revision]?.changes ?? [])
       if (
         isMarkdown(path) &&
         !(await anchors.has(fragment, path, before)) &&
@@ -58,10 +60,11 @@ export function fragmentJudge(site: Site, inquiry: Inquiry): FragmentJudge {
 
     /** The later writings, at which the link was already dead. Newest first. */
     const moves: number[] = [];
-    const home = await whenWritten(claim, inquiry, async ({ step, page }) => {
+    const home = await whenWritten(claim, inquiry, async ({ revision, page }) => {
       for (const file of new Set([path, ...targetsOf(address, page).map((target) => target.path)]))
-        if (await anchors.has(fragment, file, timeline.blobAt(file, step))) return { file, step };
-      moves.push(step);
+        if (await anchors.has(fragment, file, timeline.blobAt(file, revision)))
+          return { file, revision };
+      moves.push(revision);
       return undefined;
     });
     if (!home) return undefined;
@@ -70,13 +73,13 @@ export function fragmentJudge(site: Site, inquiry: Inquiry): FragmentJudge {
     const holds: Holds = (blob) => anchors.has(fragment, file, blob);
     // An address such as `/#usage` may mean several files, and one that has the heading will do.
     if (await holds(timeline.blobAt(file))) return undefined;
-    const since = movedAt ?? home.step;
+    const since = movedAt ?? home.revision;
     const cause = (await holds(timeline.blobAt(file, since)))
       ? await causeOfLoss(file, since, holds, inquiry)
-      : wholeStep(since, inquiry);
+      : wholeRevision(since, inquiry);
 
-    const renamed = await renamedAt(cause.step, path, fragment);
-    const page = renamed ? undefined : await homeAfter(cause.step, fragment);
+    const renamed = await renamedAt(cause.revision, path, fragment);
+    const page = renamed ? undefined : await homeAfter(cause.revision, fragment);
     const base = address.prefix === undefined ? folderOf(claim.page.path) : "";
     return {
       ...claim,

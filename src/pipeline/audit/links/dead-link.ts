@@ -6,18 +6,18 @@ import {
   withoutExtension,
 } from "../../../text/paths.js";
 import { encodePath } from "../../../text/urls.js";
-import { causeOfDeletion, wholeStep } from "../cause.js";
+import { causeOfDeletion, wholeRevision } from "../cause.js";
 import type { LinkClaim } from "../claims/claim.js";
 import { isInManual, isProgram } from "../file-roles.js";
 import type { Finding, Inquiry, OnPage } from "../finding.js";
 import { successorOf } from "../successor.js";
 import { whenWritten } from "../written.js";
-import { namesLines, targetsOf, type Address, type Target } from "./addresses.js";
+import { namesLines, targetsOf, type InwardLink, type LinkEnd } from "./addresses.js";
 
 /** A link to `to`, in the manner of the one that is dead. */
 function spelledLike(
-  address: Address,
-  { base, isLiteral }: Target,
+  address: InwardLink,
+  { base, isLiteral }: LinkEnd,
   file: string,
   page: string,
 ): string {
@@ -36,7 +36,7 @@ function spelledLike(
  * Whether a link may be an address on a site, as opposed to a file's path. It is a path if it names a Markdown
  * file, stands outside any manual, or climbs out of one.
  */
-function mayBeRoute({ path, prefix }: Address, target: Target, page: string): boolean {
+function mayBeRoute({ path, prefix }: InwardLink, target: LinkEnd, page: string): boolean {
   if (prefix !== undefined || isMarkdown(path)) return false;
   const isAsset = !isProgram(path) && isInManual(target.path);
   return !target.isLiteral || (isInManual(page) && (path.startsWith("/") || isAsset));
@@ -45,15 +45,15 @@ function mayBeRoute({ path, prefix }: Address, target: Target, page: string): bo
 /** For a link that leads nowhere: the proof that it once did, if there is any. */
 export async function deadLink(
   claim: OnPage<LinkClaim>,
-  address: Address,
+  address: InwardLink,
   mayBeServed: (route: string) => Promise<boolean>,
   inquiry: Inquiry,
 ): Promise<Finding | undefined> {
   const { timeline } = inquiry;
   let movedAt = timeline.now;
-  const target = await whenWritten(claim, inquiry, ({ step, page }) => {
-    const found = targetsOf(address, page).find(({ path }) => timeline.kindAt(path, step));
-    if (!found) movedAt = step;
+  const target = await whenWritten(claim, inquiry, ({ revision, page }) => {
+    const found = targetsOf(address, page).find(({ path }) => timeline.kindAt(path, revision));
+    if (!found) movedAt = revision;
     return found;
   });
   if (!target) return undefined;
@@ -72,7 +72,7 @@ export async function deadLink(
       ? `This link was written in another folder. From here it does not lead to ${path}.`
       : `${path} no longer exists.`,
     about: path,
-    cause: isThere ? wholeStep(movedAt, inquiry) : await causeOfDeletion(path, inquiry),
+    cause: isThere ? wholeRevision(movedAt, inquiry) : await causeOfDeletion(path, inquiry),
     suggestion: successor && spelledLike(address, target, successor.path, claim.page.path),
     // Its lines or its heading need not have come along.
     certain:

@@ -2,13 +2,13 @@ import { isMarkdown } from "../../../text/paths.js";
 import type { LinkClaim } from "../claims/claim.js";
 import { isInManual } from "../file-roles.js";
 import type { ClaimsOf, Finding, Inquiry, OnPage } from "../finding.js";
-import { addressOf, namesLines, targetsOf, type Address } from "./addresses.js";
+import { addressOf, namesLines, targetsOf, type InwardLink } from "./addresses.js";
 import { fragmentJudge } from "./dead-fragment.js";
 import { deadLink } from "./dead-link.js";
 import { routeFinder } from "./routes.js";
 import { shiftedLines } from "./shifted-lines.js";
 
-/** What the `link` step has learnt, by the project's dialect. Paths start at the top of the work tree. */
+/** What the `link` revision has learnt, by the project's dialect. Paths start at the top of the work tree. */
 export interface Site {
   /** Matches the start of the repository's own web addresses. */
   readonly own: RegExp | undefined;
@@ -28,7 +28,7 @@ export interface LinkVerdicts {
 
 function presentTarget(
   claim: OnPage<LinkClaim>,
-  address: Address,
+  address: InwardLink,
   site: Site,
   { timeline }: Inquiry,
 ): string | undefined {

@@ -5,7 +5,7 @@ import type { Finding, Inquiry, OnPage } from "../finding.js";
 import { firstWhere } from "../in-turn.js";
 import { wordsIn } from "../words.js";
 import { firstWriting, type Writing } from "../written.js";
-import type { Address } from "./addresses.js";
+import type { InwardLink } from "./addresses.js";
 
 /** `#L3-L9`, as GitHub has it, `#L3-9` or `#lines-3:9`. */
 const RANGE = /^(L|lines-)(\d+)(?:C\d+)?(?:([-:]L?)(\d+)(?:C\d+)?)?$/;
@@ -41,17 +41,17 @@ function onlyPlace(wanted: readonly string[], file: readonly string[]): number |
 /** The file as the link's writer saw it. A branch may have been merged long after the link was written. */
 async function blobWhenWritten(
   { text }: LinkClaim,
-  { step, page }: Writing,
+  { revision, page }: Writing,
   path: string,
   { archive, timeline }: Inquiry,
 ): Promise<string | undefined> {
   const has = async (blob: string | undefined): Promise<boolean> =>
     (await archive.text(blob))?.includes(text) ?? false;
-  const edits = (await archive.merged(step)).flatMap(({ commit, changes }) =>
+  const edits = (await archive.merged(revision)).flatMap(({ commit, changes }) =>
     changes.flatMap((change) => (commit && change.path === page ? { commit, change } : [])),
   );
   const first = await firstWhere(edits.toReversed(), ({ change }) => has(change.after));
-  return first ? archive.blobIn(first.commit, path) : timeline.blobAt(path, step);
+  return first ? archive.blobIn(first.commit, path) : timeline.blobAt(path, revision);
 }
 
 /** Many links to a line are wrong from the start. One is trusted if the text before it names what that line declares. */
@@ -66,7 +66,7 @@ function namesItsCode({ page, start }: OnPage<LinkClaim>, [line = ""]: readonly 
 /** For a link such as `a.js#L10`: the proof that it showed other code when it was written. */
 export async function shiftedLines(
   claim: OnPage<LinkClaim>,
-  { fragment }: Address,
+  { fragment }: InwardLink,
   path: string,
   inquiry: Inquiry,
 ): Promise<Finding | undefined> {
@@ -99,7 +99,7 @@ export async function shiftedLines(
     code: "moved",
     message: `${path}#${fragment} shows other code than when this link was written.`,
     about: `${path}#${fragment}`,
-    cause: await causeOfLoss(path, writing.step - 1, holds, inquiry),
+    cause: await causeOfLoss(path, writing.revision - 1, holds, inquiry),
     diff: [
       ...old.slice(0, SHOWN_LINES).map((line) => `-${line.trim()}`),
       ...now.slice(0, SHOWN_LINES).map((line) => `+${line.trim()}`),

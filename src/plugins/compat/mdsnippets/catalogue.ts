@@ -13,7 +13,7 @@ import {
 import { listOf, textIn, type Fields } from "../tool.js";
 import { namedSnippets } from "./snippets.js";
 
-export type Target = Pick<FoundReference, "src" | "selector" | "fallbacks">;
+export type SnippetPlace = Pick<FoundReference, "src" | "selector" | "fallbacks">;
 
 /** Pages name a snippet by its key alone, so all files have to be searched. */
 export interface Catalogue {
@@ -69,7 +69,7 @@ export function catalogueOf(files: ProjectFiles, settings: Fields): Catalogue {
 export function keyFinder({
   paths,
   snippets,
-}: Catalogue): (key: string, page: string) => readonly Target[] {
+}: Catalogue): (key: string, page: string) => readonly SnippetPlace[] {
   const byKey = indexBy(snippets, ({ key }) => key);
   const nameOf = (path: string): string => posix.basename(path).toLowerCase();
   const byName = indexBy(paths, nameOf);

@@ -1,6 +1,6 @@
 import type { FoundReference, Syntax } from "../../../pipeline/plugin/toolkit.js";
 import { snippetBlocks, type Block } from "./blocks.js";
-import { keyFinder, type Catalogue, type Target } from "./catalogue.js";
+import { keyFinder, type Catalogue, type SnippetPlace } from "./catalogue.js";
 import { keyOf, linkedFile, relink, type SourceLinks } from "./source-links.js";
 
 export function snippetSyntax(
@@ -11,7 +11,7 @@ export function snippetSyntax(
   const find = keyFinder(catalogue);
 
   /** For a key that no file has. Its source link, if it has one, says where it was. */
-  const lost = ({ key }: Block, below: string): Target & Pick<FoundReference, "problem"> => {
+  const lost = ({ key }: Block, below: string): SnippetPlace & Pick<FoundReference, "problem"> => {
     const selector = { custom: { name: "snippet", argument: key } };
     const src = linkedFile(below, links);
     const message = `No file that MarkdownSnippets searches has the snippet "${key}".`;
@@ -41,7 +41,7 @@ export function snippetSyntax(
     const miscount = { code: "stale-copy", message, hint };
     // The order of snippets that share a key has changed between versions, so each fence goes by its source link.
     const left = [...found];
-    const take = (index: number): Target | undefined =>
+    const take = (index: number): SnippetPlace | undefined =>
       index === -1 ? undefined : left.splice(index, 1)[0];
     const paired = copies
       .map(({ below }) => linkedFile(text.slice(below.start, below.end), links))

@@ -1,7 +1,7 @@
 import { folderOf, joinPath, relativePath } from "../../../pipeline/plugin/toolkit.js";
 import type { Span } from "../lines.js";
 import { stringOf } from "./javascript.js";
-import type { Attribute, Token } from "./tokens.js";
+import type { JsxAttribute, MdxToken } from "./tokens.js";
 
 /** The folders that a bundler knows by a prefix, such as `@site/`. */
 export type Aliases = readonly (readonly [prefix: string, folder: string])[];
@@ -39,7 +39,7 @@ function importedAt(request: string, start: number): Imported {
 }
 
 /** The names that a page gives to files and to strings. */
-export function bindingsOf(tokens: readonly Token[]): Bindings {
+export function bindingsOf(tokens: readonly MdxToken[]): Bindings {
   const imports = new Map<string, Import>();
   const strings = new Map<string, string>();
   for (const token of tokens) {
@@ -74,7 +74,7 @@ export function constantText(code: string, { strings }: Bindings): string | unde
 
 /** The text of the first of these attributes that has one. */
 export function attributeText(
-  attributes: readonly Attribute[],
+  attributes: readonly JsxAttribute[],
   bindings: Bindings,
   ...names: readonly string[]
 ): string | undefined {

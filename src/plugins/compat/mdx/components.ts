@@ -10,12 +10,12 @@ import {
   type Aliases,
   type Bindings,
 } from "./bindings.js";
-import type { Attribute, Tag } from "./tokens.js";
+import type { JsxAttribute, Tag } from "./tokens.js";
 
 /** New text, or a span of the page. An address stays where it is written, so that it can be reported there. */
 export type Piece = string | Span;
 
-export interface Scope {
+export interface PageNames {
   readonly bindings: Bindings;
   readonly aliases: Aliases;
 }
@@ -44,7 +44,7 @@ function labelIn(tabs: Tag | undefined, value: string | undefined): string | und
 /** The box that a component of Docusaurus or Starlight draws around its children. */
 export function boxOf(
   { name, attributes }: Tag,
-  { bindings }: Scope,
+  { bindings }: PageNames,
   parent?: Tag,
 ): Box | undefined {
   const text = (...names: readonly string[]): string | undefined =>
@@ -61,7 +61,7 @@ export function boxOf(
   return { kind, title: titleOf({ kind, title: text("title") }) };
 }
 
-function valueOf(attribute: Attribute, { bindings, aliases }: Scope): Piece | undefined {
+function valueOf(attribute: JsxAttribute, { bindings, aliases }: PageNames): Piece | undefined {
   const { value, isCode, start, end } = attribute;
   if (!isCode) return /["\n]/.test(value) ? escaped(value) : value && { start, end };
   const file = fileOf(value, start, bindings);
@@ -72,7 +72,7 @@ function valueOf(attribute: Attribute, { bindings, aliases }: Scope): Piece | un
 }
 
 /** A tag as HTML, on one line, less the attributes that only running it would give. */
-export function htmlOf(tag: Tag, element: string, scope: Scope): readonly Piece[] {
+export function htmlOf(tag: Tag, element: string, scope: PageNames): readonly Piece[] {
   const closing = VOID.test(element) ? "" : `</${element}>`;
   if (tag.kind === "closing") return [closing];
   const attributes = tag.attributes.flatMap((attribute) => {
@@ -84,7 +84,7 @@ export function htmlOf(tag: Tag, element: string, scope: Scope): readonly Piece[
 }
 
 /** What a component that has no children shows of its props. */
-export function leafOf(tag: Tag, scope: Scope): readonly Piece[] | undefined {
+export function leafOf(tag: Tag, scope: PageNames): readonly Piece[] | undefined {
   const text = (name: string): string | undefined =>
     attributeText(tag.attributes, scope.bindings, name);
   const only = (name: string): Tag => ({

@@ -17,7 +17,7 @@ import {
   type Bindings,
   type Imported,
 } from "./bindings.js";
-import { isTag, tokensOf, type Tag, type Token } from "./tokens.js";
+import { isTag, tokensOf, type MdxToken, type Tag } from "./tokens.js";
 
 /** A place where a page shows a file that it imports. */
 interface Use extends Pick<FoundReference, "span" | "placement" | "options" | "directive"> {
@@ -39,7 +39,7 @@ export function codeOptions({ attributes }: Tag, bindings: Bindings): ReferenceO
 
 /** The tags around the expression at `index`, if it is all that they hold. */
 export function enclosure(
-  tokens: readonly Token[],
+  tokens: readonly MdxToken[],
   index: number,
   text: string,
 ): (Span & { readonly tag: Tag }) | undefined {

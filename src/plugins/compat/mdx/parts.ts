@@ -1,13 +1,13 @@
 import type { ReferenceOptions } from "../../../pipeline/plugin/toolkit.js";
 import type { Span } from "../lines.js";
 import { attributeText, constantText } from "./bindings.js";
-import { boxOf, elementOf, htmlOf, leafOf, type Piece, type Scope } from "./components.js";
+import { boxOf, elementOf, htmlOf, leafOf, type PageNames, type Piece } from "./components.js";
 import { codeOptions, enclosure } from "./includes.js";
 import { markOf } from "./marks.js";
-import { isTag, type Tag, type Token } from "./tokens.js";
+import { isTag, type MdxToken, type Tag } from "./tokens.js";
 
 /** What takes the place of a stretch of JSX. */
-export interface Part extends Span {
+export interface JsxStandIn extends Span {
   /**
    * `mark`: it needs a line of its own. `block` and `inline`: HTML. `text`: Markdown.
    * `comment`: it is kept only on a line of its own. `code`: it is dropped there, and elsewhere stays as written.
@@ -29,11 +29,15 @@ function codeMark(value: string, { lang, title, highlight }: ReferenceOptions): 
   return markOf("code", { lang, meta: meta.join(" ").trim(), value: code });
 }
 
-function part({ start, end }: Span, kind: Part["kind"], pieces: readonly Piece[] = []): Part {
+function part(
+  { start, end }: Span,
+  kind: JsxStandIn["kind"],
+  pieces: readonly Piece[] = [],
+): JsxStandIn {
   return { start, end, kind, pieces };
 }
 
-function expressionPart(span: Span, code: string, { bindings }: Scope): Part {
+function expressionPart(span: Span, code: string, { bindings }: PageNames): JsxStandIn {
   const [, comment] = /^\s*\/\*((?:(?!\*\/)[^])*)\*\/\s*$/.exec(code) ?? [];
   const id = /^\s*(#\S+)/.exec(comment ?? "")?.[1];
   if (id) return part(span, "code", [`{${id}}`]);
@@ -46,7 +50,7 @@ function expressionPart(span: Span, code: string, { bindings }: Scope): Part {
 }
 
 /** `open` has the tags of the boxes that are open here, and is kept up to date. */
-function tagPart(tag: Tag, scope: Scope, open: Tag[]): Part {
+function tagPart(tag: Tag, scope: PageNames, open: Tag[]): JsxStandIn {
   const { kind, name } = tag;
   const box = kind === "empty" ? undefined : boxOf(tag, scope, open.at(-1));
   if (box && kind === "opening") {
@@ -68,7 +72,7 @@ function tagPart(tag: Tag, scope: Scope, open: Tag[]): Part {
 }
 
 /** Where each `<Head>`, `<script>` and `<style>` ends, by its start. No reader sees what they hold. */
-function unseenEnds(tokens: readonly Token[]): ReadonlyMap<number, number> {
+function unseenEnds(tokens: readonly MdxToken[]): ReadonlyMap<number, number> {
   const [ends, closings] = [new Map<number, number>(), new Map<string, number>()];
   for (const token of tokens.toReversed()) {
     if (!isTag(token) || !UNSEEN.test(token.name)) continue;
@@ -80,11 +84,15 @@ function unseenEnds(tokens: readonly Token[]): ReadonlyMap<number, number> {
 }
 
 /** What becomes of each token. A component that is not known here leaves only its children. */
-export function partsOf(tokens: readonly Token[], text: string, scope: Scope): readonly Part[] {
-  const parts: Part[] = [];
+export function partsOf(
+  tokens: readonly MdxToken[],
+  text: string,
+  scope: PageNames,
+): readonly JsxStandIn[] {
+  const parts: JsxStandIn[] = [];
   const open: Tag[] = [];
   const ends = unseenEnds(tokens);
-  const partAt = (token: Token, index: number): Part => {
+  const partAt = (token: MdxToken, index: number): JsxStandIn => {
     const inner = tokens[index + 1];
     if (inner?.kind === "expression") {
       const block = enclosure(tokens, index + 1, text);

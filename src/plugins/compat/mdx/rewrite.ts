@@ -3,14 +3,17 @@ import { leadOf, type Span } from "../lines.js";
 import { bindingsOf, type Aliases } from "./bindings.js";
 import type { Piece } from "./components.js";
 import { EMPTY_COMMENT } from "./marks.js";
-import { partsOf, type Part } from "./parts.js";
+import { partsOf, type JsxStandIn } from "./parts.js";
 import { tokensOf } from "./tokens.js";
 
 const MARKDOWN = /[*_`[\\~]|\{%/;
 
 /** The parts that share a line. A tag that is written over several lines makes them one. */
-function partsByLine(parts: readonly Part[], text: string): readonly (readonly Part[])[] {
-  const lines: Part[][] = [];
+function partsByLine(
+  parts: readonly JsxStandIn[],
+  text: string,
+): readonly (readonly JsxStandIn[])[] {
+  const lines: JsxStandIn[][] = [];
   for (const part of parts) {
     const line = lines.at(-1);
     if (line && !text.slice(line.at(-1)?.end, part.start).includes("\n")) line.push(part);
@@ -33,7 +36,11 @@ function editsFor({ start, end }: Span, pieces: readonly Piece[]): readonly Edit
 }
 
 /** `opened` has the starts of the boxes drawn so far. One that opens in mid-sentence or in a table is not drawn, so must not be closed. */
-function rewriteLine(parts: readonly Part[], text: string, opened: Set<number>): readonly Edit[] {
+function rewriteLine(
+  parts: readonly JsxStandIn[],
+  text: string,
+  opened: Set<number>,
+): readonly Edit[] {
   const [start = 0, end = 0] = [parts[0]?.start, parts.at(-1)?.end];
   const head = text.slice(text.slice(0, start).lastIndexOf("\n") + 1, start);
   const lead = leadOf(head);

@@ -6,7 +6,7 @@ import type { Span } from "../lines.js";
 import { endOfBraces, endOfStatements } from "./javascript.js";
 
 /** Its span is that of its value, inside the quotes or braces. */
-export interface Attribute extends Span {
+export interface JsxAttribute extends Span {
   readonly name: string;
   readonly value: string;
   readonly isCode: boolean;
@@ -15,7 +15,7 @@ export interface Attribute extends Span {
 export interface Tag extends Span {
   readonly kind: "opening" | "closing" | "empty";
   readonly name: string;
-  readonly attributes: readonly Attribute[];
+  readonly attributes: readonly JsxAttribute[];
 }
 
 /** A `wrapper` is a line of the `mdx-code-block` fence, in which Docusaurus lets a page hide JSX from other tools. */
@@ -24,7 +24,7 @@ interface Code extends Span {
   readonly code: string;
 }
 
-export type Token = Tag | Code;
+export type MdxToken = Tag | Code;
 
 const STATEMENT =
   /import\s*(?:["']|[\w$*{][\w$*{},\s]{0,2000}?\bfrom\s*["'])|export\s+(?:(?:const|let|var)\s+(?:[\w$]+\s*=|[{[])|(?:async\s+)?function\b|class\s+\w+\s*(?:\{|extends)|default\s+(?:[({]|function\b|[\w$]+;?$|\w+\()|[{*])/my;
@@ -37,7 +37,7 @@ const FRONT_MATTER = /^---[ \t]*\n(?:[^]*?\n)??---[ \t]*(?:\n|$)/;
 /** Each piece of code that never ends costs a scan to the end of the page. */
 const MOST_UNENDED = 20;
 
-export function isTag(token: Token | undefined): token is Tag {
+export function isTag(token: MdxToken | undefined): token is Tag {
   return token !== undefined && "name" in token;
 }
 
@@ -52,7 +52,7 @@ type EndFinder = (text: string, start: number) => number | undefined;
 function tagAt(text: string, start: number, endOfCode: EndFinder): Tag | undefined {
   const [head, slash, name = ""] = matchAt(TAG_START, text, start) ?? [];
   if (head === undefined || (name === "" && text[start + head.length] !== ">")) return undefined;
-  const attributes: Attribute[] = [];
+  const attributes: JsxAttribute[] = [];
   for (let at = start + head.length; ;) {
     const [whole, last, key, double, single, brace] = matchAt(ATTRIBUTE, text, at) ?? [];
     if (whole === undefined) return undefined;
@@ -72,8 +72,8 @@ function tagAt(text: string, start: number, endOfCode: EndFinder): Tag | undefin
 }
 
 /** The imports, exports, tags and expressions of a page, in order. */
-export function tokensOf(text: string): readonly Token[] {
-  const tokens: Token[] = [];
+export function tokensOf(text: string): readonly MdxToken[] {
+  const tokens: MdxToken[] = [];
   const kindOf = fenceTracker();
   let unended = 0;
   const bounded =

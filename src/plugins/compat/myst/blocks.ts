@@ -1,7 +1,7 @@
 import type { Edit, Syntax } from "../../../pipeline/plugin/toolkit.js";
 import { closingColons, quoteBoxes, type BoxSpelling } from "../quote-boxes.js";
 import { rewriteOnly } from "../tool.js";
-import { directivesIn, optionOf, type Directive } from "./directives.js";
+import { directivesIn, optionOf, type MystDirective } from "./directives.js";
 
 const CODE = /^(code|code-block|code-cell|sourcecode)$/;
 const NOTE = /^(attention|caution|danger|error|hint|important|note|tip|warning|todo)$/;
@@ -17,7 +17,7 @@ const TITLES = new Map(
 const titled = (title: string): string => `title=${JSON.stringify(title.replaceAll("`", ""))}`;
 
 /** The info string of the fence that shows a directive which holds no Markdown. */
-function infoOf(directive: Directive): string {
+function infoOf(directive: MystDirective): string {
   const { name, argument } = directive;
   if (name === "mermaid") return name;
   if (!CODE.test(name)) return `text ${titled(`${name} ${argument}`.trim())}`;
@@ -29,7 +29,7 @@ function infoOf(directive: Directive): string {
 }
 
 /** Colons for a directive that holds Markdown, and an ordinary fence for any other. */
-function fenceEdits(directive: Directive): readonly Edit[] {
+function fenceEdits(directive: MystDirective): readonly Edit[] {
   const { name, mark, opening, headEnd, closing, holdsMarkdown } = directive;
   const fence = holdsMarkdown ? ":".repeat(mark.length) : mark.replaceAll(":", "~");
   return [

@@ -7,7 +7,7 @@ interface Option extends Span {
 }
 
 /** A fence of backticks, tildes or colons whose first line is `{name} argument`. */
-export interface Directive {
+export interface MystDirective {
   readonly name: string;
   readonly argument: string;
   readonly options: readonly Option[];
@@ -61,10 +61,10 @@ function optionsAt(
 }
 
 /** The directives of a page, less those that are only shown as code. */
-export function directivesIn(text: string): readonly Directive[] {
+export function directivesIn(text: string): readonly MystDirective[] {
   if (!/[`~:]\s*\{/.test(text)) return [];
   const lines = linesOf(text).map(bare);
-  const directives: Directive[] = [];
+  const directives: MystDirective[] = [];
   // The fences that are open. `index` is that of the directive, for a fence that is one.
   const open: { mark: string; holdsMarkdown: boolean; index?: number }[] = [];
   lines.forEach(({ start, end, line }, at) => {
@@ -89,6 +89,6 @@ export function directivesIn(text: string): readonly Directive[] {
   return directives;
 }
 
-export function optionOf({ options }: Directive, wanted: string): string | undefined {
+export function optionOf({ options }: MystDirective, wanted: string): string | undefined {
   return options.findLast(({ name }) => name === wanted)?.value;
 }

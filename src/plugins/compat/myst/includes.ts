@@ -11,10 +11,10 @@ import {
 } from "../../../pipeline/plugin/toolkit.js";
 import { covers } from "../lines.js";
 import { pathFromPage } from "../paths.js";
-import { directivesIn, optionOf, type Directive } from "./directives.js";
+import { directivesIn, optionOf, type MystDirective } from "./directives.js";
 import { FILTERS, parseLines } from "./filters.js";
 
-const isInclude = ({ name, argument }: Directive): boolean =>
+const isInclude = ({ name, argument }: MystDirective): boolean =>
   /^(literal)?include$/.test(name) && /^[^<]/.test(argument);
 
 function filtered(
@@ -34,7 +34,7 @@ function filtered(
     : { lenient: true };
 }
 
-function selectorOf(directive: Directive): Selector {
+function selectorOf(directive: MystDirective): Selector {
   const option = (name: string): string | undefined => optionOf(directive, name);
   if (directive.name === "include") {
     const [start = "", end = ""] = [option("start-line"), option("end-line")];
@@ -53,7 +53,7 @@ function selectorOf(directive: Directive): Selector {
   return filtered("literalinclude", option);
 }
 
-function problemOf({ options }: Directive): FoundReference["problem"] {
+function problemOf({ options }: MystDirective): FoundReference["problem"] {
   const bad = options.find(({ name, value }) =>
     name === "lines"
       ? !parseLines(value)

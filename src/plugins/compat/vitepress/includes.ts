@@ -11,7 +11,7 @@ import {
   type Selector,
   type Syntax,
 } from "../../../pipeline/plugin/toolkit.js";
-import { pathFromPage, type Change } from "../paths.js";
+import { pathFromPage, type Repointing } from "../paths.js";
 import { quoteBoxes } from "../quote-boxes.js";
 import { containers } from "./containers.js";
 
@@ -65,7 +65,7 @@ export function vitepressIncludes(srcDir: string): Syntax {
     const beside = joinPath(folderOf(page), slashed.slice(1));
     return DOTTED.test(slashed) && beside !== src ? { src, fallbacks: [beside] } : { src };
   };
-  const newPath = (old: string, change: Change): string => {
+  const newPath = (old: string, change: Repointing): string => {
     const { page, from, to } = change;
     if (!old.startsWith("@") || from.src === to.src) return pathFromPage(old, change);
     const isBeside = DOTTED.test(old) && joinPath(srcDir, old.slice(1)) !== from.src;

@@ -1,5 +1,5 @@
 // The history as one line of states: each commit against the one before it, and last the work tree.
-import type { Change, Commit, Step } from "../../pipeline/audit/facts.js";
+import type { Change, Commit, Revision } from "../../pipeline/audit/facts.js";
 import { git, streamGit } from "../git/git.js";
 
 export interface ListedCommit extends Commit {
@@ -70,11 +70,11 @@ function rawParser(add: (commit: string, change: Change) => void): (piece: strin
 }
 
 /** What each commit changed: against the commit at its index in `bases`, or else against its parent. */
-export async function stepsOf(
+export async function revisionsOf(
   top: string,
   commits: readonly Commit[],
   bases: readonly (Commit | undefined)[] = [],
-): Promise<readonly Step[]> {
+): Promise<readonly Revision[]> {
   const changes = new Map(commits.map(({ id }): [string, Change[]] => [id, []]));
   const parse = rawParser((commit, change) => changes.get(commit)?.push(change));
   const pairs = commits.map(({ id }, index) => `${id} ${bases[index]?.id ?? ""}`.trim() + "\n");
@@ -86,7 +86,7 @@ export async function stepsOf(
 }
 
 /** What is not committed, with the files that git neither tracks nor ignores. */
-export async function readWorkTree(top: string): Promise<Step> {
+export async function readWorkTree(top: string): Promise<Revision> {
   const changes = new Map<string, Change>();
   const untracked = new Set<string>();
   const parse = rawParser((_, change) => changes.set(change.path, change));
