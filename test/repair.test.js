@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { SyntaxTrees } from "../dist/host/syntax-trees.js";
-import { accepted, codes, FENCE, page, project } from "./support/project.js";
+import { accepted, codes, config, FENCE, page, project } from "./support/project.js";
 
 const send = `export function send(url: string, maxRetries = 3) {
   const reply = request(url, "POST");
@@ -253,4 +253,23 @@ test("a range that ends in markers and a blank line stays put when it is edited 
   await p.fix();
   assert.deepEqual(await p.statuses(), ["changed"]);
   assert.match(p.read("docs/index.md"), /a\.py#L2-L9/);
+});
+
+test("a repair in included Markdown leaves the include fresh, and accepts no other edit there", async () => {
+  const p = await accepted({
+    ...config({ compat: ["mkdocs"] }),
+    ...page('--8<-- "parts/a.md"\n\nThe end of it:\n\n--8<-- "parts/a.md:3:5"'),
+    "parts/a.md":
+      "First.\n\nSecond.\n\n{% code_inc a.py#L1-L2 %}\n\n<!-- --8<-- [start:s] -->\nLast.\n<!-- --8<-- [end:s] -->\n",
+    "a.py": "width = measure(1)\nheight = measure(2)\n",
+  });
+  p.edit("a.py", "width", `import os${"\n".repeat(9)}width`);
+  await p.fix();
+  assert.deepEqual(await p.statuses(), ["fresh", "fresh", "fresh"]);
+
+  p.edit("a.py", "import os", "import sys\nimport os");
+  p.edit("parts/a.md", "First.", "Other words.");
+  await p.fix();
+  assert.match(p.read("parts/a.md"), /#L11-L12/);
+  assert.deepEqual(await p.statuses(), ["changed", "fresh", "fresh"]);
 });

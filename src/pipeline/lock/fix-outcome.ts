@@ -1,8 +1,14 @@
 import type { Diagnostic } from "../../records/diagnostic.js";
-import type { ComparedReference, LockRecord, Recorded } from "../../records/drift.js";
+import {
+  currentSrc,
+  type ComparedReference,
+  type LockRecord,
+  type Recorded,
+} from "../../records/drift.js";
 import type { AfterLink } from "../../records/metadata.js";
 import { atReference, diagnostic } from "../../records/problems.js";
 import { referenceId } from "../../records/reference.js";
+import { indexBy } from "../../st/order.js";
 import type { Runtime } from "../runtime.js";
 import { distinct, followingProse, isOutdated } from "./carry.js";
 import { withElsewhere } from "./elsewhere.js";
@@ -11,6 +17,7 @@ import { targetId } from "./keys.js";
 import { hidesReferences, recordsLeft } from "./out-of-sight.js";
 import type { Lock } from "./read-lock.js";
 import { recordAll } from "./record-code.js";
+import { withRepairedText } from "./repaired-text.js";
 
 /** A record's code, with what stands around its new target. `now` is what `accept` would record there. */
 function withSurroundings(
@@ -74,13 +81,19 @@ export async function lockDuringFix(
 ): Promise<readonly (readonly LockRecord[])[]> {
   const { references } = checked;
   const made = await retargeted(references, repairs, runtime);
-  const own = references.flatMap((each) => made.get(each) ?? followingProse(each) ?? []);
+  const repairsIn = indexBy(repairs, ({ reference }) => reference.page);
+  const [own, repaired]: [LockRecord[], LockRecord[]] = [[], []];
+  for (const reference of references) {
+    const record = made.get(reference) ?? followingProse(reference);
+    if (!record) continue;
+    own.push(record);
+    repaired.push(await withRepairedText(record, reference, repairsIn, runtime));
+  }
   const { guarded, unused } = recordsLeft(checked, lock.records, runtime);
   // A run that was killed may have left a record under its old target as well.
   const carried = new Set(own.map(identityOf));
   const rest = [...guarded, ...unused].filter((record) => !carried.has(identityOf(record)));
-  const final = distinct(own, rest);
-  return [[...lock.records, ...final], final];
+  return [[...lock.records, ...distinct(own, rest)], distinct(repaired, rest)];
 }
 
 /** What `fix` leaves for the author. `unwritable` are pages whose encoding cannot hold their repairs. */
