@@ -112,3 +112,8 @@ test("the text format says a shared cause once, and the report has every place",
     /submodule vendor\/lib is not checked out.*The folder docs\/api does not exist.*3 more places: docs\/index.md:4, /s,
   );
 });
+
+test("links that are too few to fold into one message stay in page order", () => {
+  const p = project(page("[a](one.md)\n\n[b](two.md)\n\n[c](one.md)"));
+  assert.deepEqual(p.cli(["check"]).text.match(/(?<=\] docs\/index\.md:)\d+/g), ["3", "5", "7"]);
+});

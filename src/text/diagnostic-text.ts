@@ -102,12 +102,14 @@ function formatBriefly(changes: readonly Diagnostic[], paint: Paint): string {
 
 /** Many links or includes that fail for one reason, as the first of them and a list of the others' places. */
 function foldByCause(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
-  const groups = groupBy(diagnostics, (found) =>
-    kindOf(found.code).foldsByCause ? `${found.code} ${found.cause ?? found.message}` : found,
-  );
-  return [...groups.values()].flatMap((group) => {
-    const [first, ...others] = group;
-    if (!first || group.length < FEWEST_WITH_ONE_CAUSE) return group;
+  const causeOf = (found: Diagnostic): unknown =>
+    kindOf(found.code).foldsByCause ? `${found.code} ${found.cause ?? found.message}` : found;
+  const groups = groupBy(diagnostics, causeOf);
+  return diagnostics.flatMap((first) => {
+    const group = groups.get(causeOf(first)) ?? [];
+    if (group.length < FEWEST_WITH_ONE_CAUSE) return first;
+    if (first !== group[0]) return [];
+    const others = group.slice(1);
     const places = others.slice(0, PLACES_OF_ONE_CAUSE).map(({ file, line }) => `${file}:${line}`);
     const more = others.length > places.length ? ", … (--verbose shows all)" : "";
     const hint = `The same in ${others.length} more places: ${places.join(", ")}${more}. ${first.hint}`;
