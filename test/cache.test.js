@@ -137,6 +137,21 @@ test("a damaged or unwritable cache costs only time", async () => {
   assert.equal((await p.build({ cache: true })).ok, true);
 });
 
+test("watch mode fills the cache again after it was deleted", async (t) => {
+  const p = project({ ...page("{% code_inc a.js#a %}"), "a.js": "const a = 1;\n" });
+  const [workspace, writer] = [new Workspace({ cwd: p.root }), new OutputWriter()];
+  await rebuild(workspace, writer);
+  workspace.save();
+  p.remove(".mddoc");
+  p.edit("a.js", "1", "2");
+  workspace.refresh();
+  await rebuild(workspace, writer);
+  workspace.save();
+  const parses = t.mock.method(SyntaxTrees.prototype, "syntaxTree");
+  await p.check({ cache: true });
+  assert.deepEqual([p.text().includes("const a = 2;"), parses.mock.callCount()], [true, 0]);
+});
+
 test("the cache lives in node_modules if there is one, and --no-cache leaves none", () => {
   const p = project({ ...page("Text."), "node_modules/x": "" });
   p.cli(["check", "--no-cache"]);

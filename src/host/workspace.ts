@@ -45,18 +45,18 @@ export class Workspace {
 
   /** One run at a time. It sees the disk as it was last refreshed. */
   async run<T>(work: (run: Run) => Promise<T>): Promise<T> {
-    const runIn = (opened: OpenProject): Promise<T> => {
-      const { project } = opened;
+    let opened = await this.open();
+    for (let losses = 0; ; losses++) {
+      const { project, folder } = opened;
       const start = { settings: project.settings, diagnostics: project.diagnostics };
-      return opened.run((runtime) => work({ project, start, runtime, opened }));
-    };
-    const opened = await this.open();
-    try {
-      return await runIn(opened);
-    } catch (error) {
-      if (!(error instanceof LostText)) throw error;
-      for (const name of opened.folder?.names() ?? []) opened.folder?.remove(name);
-      return runIn(this.#openProject(opened.project, false));
+      try {
+        return await opened.run((runtime) => work({ project, start, runtime, opened }));
+      } catch (error) {
+        if (!(error instanceof LostText) || losses === 2) throw error;
+        // The run starts again with an empty cache folder, and then with none.
+        for (const name of folder?.names() ?? []) folder?.remove(name);
+        opened = this.#openProject(project, folder !== undefined && losses === 0);
+      }
     }
   }
 
