@@ -273,3 +273,19 @@ test("a repair in included Markdown leaves the include fresh, and accepts no oth
   assert.match(p.read("parts/a.md"), /#L11-L12/);
   assert.deepEqual(await p.statuses(), ["changed", "fresh", "fresh"]);
 });
+
+test("a range that cuts through a refreshed copy keeps the text that was accepted", async () => {
+  for (const range of ["L4-L5", "L1-L4", "L5-L6"]) {
+    const code = "width = measure(1)\nheight = measure(2)\n";
+    const p = await accepted({
+      ...page(`${FENCE}py file=../a.py\n${code}${FENCE}`),
+      "docs/other.md": `# Other\n\nAbout it.\n{% code_inc docs/index.md#${range} %}\n`,
+      "a.py": code,
+    });
+    const lock = p.read("mddoc.lock");
+    p.write("a.py", "import os\nwide = measure(100)\nheight = measure(2000)\n");
+    await p.fix();
+    assert.match(p.read("docs/index.md"), /import os/);
+    assert.equal(p.read("mddoc.lock"), lock, range);
+  }
+});

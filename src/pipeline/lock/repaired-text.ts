@@ -29,9 +29,14 @@ export async function withRepairedText(
   if (!file.ok || record.code.hash !== undefined) return record;
 
   const edits = withoutOverlaps(repairs.flatMap((repair) => repair.edits));
+  const spans = reference.snippet.parts;
+  // An offset inside an edit has no place in the new text.
+  const isReplaced = (at: number): boolean =>
+    edits.some(({ start, end }) => start < at && at < end);
+  if (spans.some(({ start, end }) => isReplaced(start) || isReplaced(end))) return record;
+
   const before = viewSource(file.value, runtime);
   const after = viewSource({ ...file.value, text: applyEdits(file.value.text, edits) }, runtime);
-  const spans = reference.snippet.parts;
   // Some selectors keep marker lines. Neither way gives the record of text that has changed, or that a hook changes.
   for (const show of [undefined, (code: string) => code]) {
     if (!isAsRecorded(cutSnippet(before, { spans, show }), record.code)) continue;
