@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../../records/diagnostic.js";
-import { type ComparedReference, type LockRecord, type Recorded } from "../../records/drift.js";
+import type { ComparedReference, LockRecord, Recorded } from "../../records/drift.js";
 import type { AfterLink } from "../../records/metadata.js";
 import { atReference, diagnostic } from "../../records/problems.js";
 import { referenceId } from "../../records/reference.js";

@@ -1,19 +1,11 @@
+import { editTraced, traceFile } from "../../markdown/traced-text.js";
 import { currentSrc, type ComparedReference, type LockRecord } from "../../records/drift.js";
 import { codeOf, isAsRecorded } from "../../records/recorded.js";
-import type { Span } from "../../records/text.js";
 import { cutSnippet } from "../../source/snippet.js";
 import { viewSource } from "../../source/source-view.js";
-import { applyEdits, withoutOverlaps, type Edit } from "../../text/edits.js";
+import { withoutOverlaps } from "../../text/edits.js";
 import type { Runtime } from "../runtime.js";
 import type { Repair } from "./fix-plan.js";
-
-function spanAfterEdits({ start, end }: Span, edits: readonly Edit[]): Span {
-  const after = (offset: number): number =>
-    edits
-      .filter((edit) => edit.end <= offset)
-      .reduce((at, edit) => at + edit.text.length - (edit.end - edit.start), offset);
-  return { start: after(start), end: after(end) };
-}
 
 /** A record of Markdown that `fix` rewrites gets the same edits, or the repair would show as a change of that Markdown. */
 export async function withRepairedText(
@@ -35,13 +27,14 @@ export async function withRepairedText(
     edits.some(({ start, end }) => start < at && at < end);
   if (spans.some(({ start, end }) => isReplaced(start) || isReplaced(end))) return record;
 
+  const { text, forth } = editTraced(traceFile(file.value), edits);
   const before = viewSource(file.value, runtime);
-  const after = viewSource({ ...file.value, text: applyEdits(file.value.text, edits) }, runtime);
+  const after = viewSource({ ...file.value, text }, runtime);
   // Some selectors keep marker lines. Neither way gives the record of text that has changed, or that a hook changes.
   for (const show of [undefined, (code: string) => code]) {
     if (!isAsRecorded(cutSnippet(before, { spans, show }), record.code)) continue;
     const cut = cutSnippet(after, {
-      spans: spans.map((span) => spanAfterEdits(span, edits)),
+      spans: spans.map(({ start, end }) => ({ start: forth(start), end: forth(end) })),
       show,
     });
     return { ...record, code: { ...record.code, parts: codeOf(cut) } };
