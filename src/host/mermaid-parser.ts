@@ -1,4 +1,5 @@
 import vm from "node:vm";
+import { isObject } from "../records/freeze.js";
 import { packageFile } from "./package-files.js";
 
 interface Mermaid {
@@ -10,7 +11,7 @@ const WINDOW = `window = { document: { nodeType: 9, createElement() {} }, Elemen
 
 /** Only the parsers' own verdicts count. Any other error may come from the lack of a browser. */
 function causeOf(error: unknown): string | undefined {
-  if (typeof error !== "object" || error === null || !("message" in error)) return undefined;
+  if (!isObject(error) || !("message" in error)) return undefined;
   const name = "name" in error ? error.name : "";
   if (name === "UnknownDiagramError") return "Its first line names no kind of diagram";
   if (!("hash" in error || "result" in error || name === "YAMLException")) return undefined;

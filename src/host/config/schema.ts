@@ -2,6 +2,7 @@ import type { Pluggable } from "unified";
 import { z } from "zod";
 import type { Plugin } from "../../pipeline/plugin/contract.js";
 import { TOOLS } from "../../plugins/compat/tools.js";
+import { isObject } from "../../records/freeze.js";
 import type { NavItem } from "../../records/settings.js";
 import type { Conventions } from "../../records/syntax.js";
 import { isCodePage } from "../files/decode.js";
@@ -10,7 +11,7 @@ const path = z.string().min(1);
 const callable = z.custom((value) => typeof value === "function", "expected a function");
 const pluggables = z.array(
   z.custom<Pluggable>(
-    (value) => typeof value === "function" || (typeof value === "object" && value !== null),
+    (value) => typeof value === "function" || isObject(value),
     "expected a plugin, or [plugin, options]",
   ),
 );
@@ -139,10 +140,7 @@ export const configSchema = z
       .array(z.enum(Object.keys(TOOLS) as (keyof typeof TOOLS)[]))
       .describe("Other tools' includes to read, in place of those detected."),
     plugins: z.array(
-      z.custom<Plugin>(
-        (value) => typeof value === "object" && value !== null,
-        "expected a plugin object, such as { name, render }",
-      ),
+      z.custom<Plugin>(isObject, "expected a plugin object, such as { name, render }"),
     ),
     remarkPlugins: pluggables,
     rehypePlugins: pluggables,

@@ -1,4 +1,5 @@
 // The files that define commands: package.json, makefiles and justfiles.
+import { isObject } from "../../records/freeze.js";
 import { fileNameOf } from "../../text/paths.js";
 import type { Runner } from "./claims/claim.js";
 
@@ -17,7 +18,7 @@ interface Format {
 }
 
 function entriesOf(value: unknown): ReadonlyMap<string, unknown> {
-  return new Map(typeof value === "object" && value !== null ? Object.entries(value) : []);
+  return new Map(isObject(value) ? Object.entries(value) : []);
 }
 
 function readPackage(text: string): Manifest {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isObject } from "../../records/freeze.js";
 import type { Kept } from "../../records/kept.js";
 import type { Page } from "../../records/page.js";
 import { messageOf } from "../../records/problems.js";
@@ -165,7 +166,7 @@ export function checkUpdate(
   metadata: Pick<ReadMetadata, "settings">,
   update: unknown,
 ): object {
-  if (typeof update !== "object" || update === null || Array.isArray(update)) {
+  if (!isObject(update) || Array.isArray(update)) {
     throw new Error("a hook must return an object with the fields to replace, or nothing");
   }
   const current = new Map<string, unknown>(Object.entries(metadata));
