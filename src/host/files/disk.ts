@@ -6,7 +6,7 @@ export interface Sighting<T> {
   readonly value: T;
   /** The length of a value that is a text. */
   readonly size?: number;
-  /** Two findings with the same answer have the same value. */
+  /** Two sightings with the same answer have the same value. */
   readonly answer: string;
   /** While this file keeps this signature, there is no need to look again. */
   readonly stamp?: readonly [file: string, signature: string];

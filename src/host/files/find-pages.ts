@@ -4,7 +4,7 @@ import type { PageList } from "../../pipeline/runtime.js";
 import { fileNameOf, folderOf, isInside, isMarkdown, relativePath } from "../../text/paths.js";
 import type { Project } from "../config/project.js";
 import type { Sighting } from "./disk.js";
-import { plainFinding } from "./questions.js";
+import { plainSighting } from "./questions.js";
 import { contains, projectPath, realPathOf, statOf } from "./system.js";
 import { walkFolder } from "./walk-folder.js";
 
@@ -49,7 +49,7 @@ export function findPages(project: Project, unsaved: Iterable<string> = []): Sig
       const isInRepository = contains(project.workTree ?? bounds.root, real);
       return isInRepository ? { path: link, target: projectPath(bounds.root, real) } : [];
     });
-  return plainFinding(
+  return plainSighting(
     {
       paths: [...walks.flatMap(({ files }) => files), ...unwritten],
       symlinks,

@@ -3,7 +3,7 @@ import path from "node:path";
 import ignore from "ignore";
 import type { Project } from "../config/project.js";
 import type { Sighting } from "./disk.js";
-import { plainFinding } from "./questions.js";
+import { plainSighting } from "./questions.js";
 import { attempt, contains, projectPath } from "./system.js";
 
 /**
@@ -30,5 +30,5 @@ export function findIgnored(name: string, { bounds, workTree }: Project): Sighti
   });
   const found =
     depth === -1 ? null : projectPath(bounds.root, path.join(top, ...parts.slice(0, depth + 1)));
-  return plainFinding(found, folders);
+  return plainSighting(found, folders);
 }

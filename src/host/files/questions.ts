@@ -31,8 +31,8 @@ export const signatureQuestion: Question<string> = {
   },
 };
 
-/** A finding whose value is small enough to compare as it is. */
-export function plainFinding<T>(value: T, folders: readonly string[]): Sighting<T> {
+/** A sighting whose value is small enough to compare as it is. */
+export function plainSighting<T>(value: T, folders: readonly string[]): Sighting<T> {
   return { value, answer: digest(JSON.stringify(value)), folders };
 }
 
@@ -54,7 +54,7 @@ function lookAtText(name: string, bounds: Bounds, limit: number): Sighting<Outco
   const value = place.ok ? readText(name, place.value, limit, bounds.codePage) : place;
   return value.ok
     ? { value, size: value.value.text.length, answer: value.value.hash, stamp, folders }
-    : { ...plainFinding(value, folders), stamp };
+    : { ...plainSighting(value, folders), stamp };
 }
 
 const kindOf = ({ stats }: Located): "file" | "folder" => (stats.isDirectory() ? "folder" : "file");
@@ -84,7 +84,7 @@ export function fileQuestions(
       look(name) {
         const place = locate(name, bounds);
         const kind = place.ok ? success(kindOf(place.value)) : place;
-        return plainFinding(kind, foldersOf(path.resolve(bounds.root, name), place));
+        return plainSighting(kind, foldersOf(path.resolve(bounds.root, name), place));
       },
     },
     presence: {
@@ -95,9 +95,9 @@ export function fileQuestions(
         const isAbsent =
           /^\p{ASCII}*$/u.test(name) &&
           !attempt(() => fs.lstatSync(file, { throwIfNoEntry: false }));
-        if (isAbsent) return plainFinding(null, [path.dirname(file)]);
+        if (isAbsent) return plainSighting(null, [path.dirname(file)]);
         const place = locate(name, bounds);
-        return plainFinding(place.ok ? kindOf(place.value) : null, foldersOf(file, place));
+        return plainSighting(place.ok ? kindOf(place.value) : null, foldersOf(file, place));
       },
     },
     list: {
@@ -108,7 +108,7 @@ export function fileQuestions(
           bounds,
           (name) => !/(^|\/)(\.git|node_modules)$/.test(name),
         );
-        return plainFinding(files, folders);
+        return plainSighting(files, folders);
       },
     },
   };

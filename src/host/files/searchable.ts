@@ -9,7 +9,7 @@ import type { Project } from "../config/project.js";
 import { tryGitSync } from "../git/git.js";
 import type { Sighting } from "./disk.js";
 import type { Bounds } from "./locate.js";
-import { plainFinding, type FileQuestions } from "./questions.js";
+import { plainSighting, type FileQuestions } from "./questions.js";
 import { attempt, projectPath, realPathOf, statOf } from "./system.js";
 
 /** Without git, `.gitignore` files still say what is generated. */
@@ -57,7 +57,7 @@ export function findSearchable({
         ]);
   const names = listed?.split("\0").filter(Boolean) ?? unignoredFiles(bounds.root, "", []);
   const outputs = [settings.outputDir, ...settings.extraOutputDirs];
-  return plainFinding(
+  return plainSighting(
     sortedSet(names).filter(
       (name) =>
         !/(^|\/)node_modules\//.test(name) && !outputs.some((folder) => isInside(folder, name)),

@@ -44,7 +44,7 @@ export interface AuditFacts {
   /** Only the config's own. Some dialects turn link checks off, but here git proves that a link once worked. */
   readonly rules: Settings["rules"];
   readonly notes: readonly Note[];
-  readonly progress: (revision: string, done: number, total: number) => void;
+  readonly progress: (step: string, done: number, total: number) => void;
 }
 
 function siteOf(

@@ -74,5 +74,5 @@ export function pageDrawer(
 export const drawPages: OutputTask<SiteFrame, PageToDraw, SiteOutput> = {
   name: "draw",
   label: "Laying out",
-  start: (surroundings) => pageDrawer(surroundings),
+  start: (frame) => pageDrawer(frame),
 };

@@ -94,7 +94,7 @@ export function sitePlugin(theme: Theme): Plugin {
         { address: OWN_PAGES.contents, title: "All pages" },
         { address: "index.html", title: settings.title },
       ]);
-      const surroundings: SiteFrame = {
+      const frame: SiteFrame = {
         template: theme.template,
         settings,
         navigation,
@@ -104,9 +104,9 @@ export function sitePlugin(theme: Theme): Plugin {
         ),
       };
       const draw = async (due: readonly PageToDraw[]): Promise<readonly SiteOutput[]> => {
-        if (!context.layout) return context.run(drawPages, surroundings, due);
+        if (!context.layout) return context.run(drawPages, frame, due);
         // A plugin's layout may depend on anything, so it is called every time.
-        const drawer = pageDrawer(surroundings, context.layout);
+        const drawer = pageDrawer(frame, context.layout);
         return due.map((page) => drawer(page, context));
       };
       const taken = new Set(pages.map(({ address }) => address));

@@ -8,7 +8,7 @@ import { deadLink } from "./dead-link.js";
 import { routeFinder } from "./routes.js";
 import { shiftedLines } from "./shifted-lines.js";
 
-/** What the `link` revision has learnt, by the project's dialect. Paths start at the top of the work tree. */
+/** What the `link` step has learnt, by the project's dialect. Paths start at the top of the work tree. */
 export interface Site {
   /** Matches the start of the repository's own web addresses. */
   readonly own: RegExp | undefined;
